@@ -1,0 +1,19 @@
+package io.sendwatch.core;
+
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * A message as a log tells it, before it is attributed to an account.
+ *
+ * @param id the same each time this message is read, and not that of another from its sender
+ * @param time when the server began to receive it
+ * @param sender the envelope sender as written; empty for the null sender
+ */
+public record Message(
+    String id, Instant time, Origin origin, String sender, List<Delivery> deliveries) {
+
+  public Message {
+    deliveries = List.copyOf(deliveries);
+  }
+}

@@ -1,0 +1,81 @@
+package io.sendwatch.core.graph;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * Weighted edges in compressed sparse rows. A row's edges are numbered from {@link #start} up to
+ * {@link #end}, in ascending order of target.
+ */
+public final class Adjacency {
+  private final int[] offsets;
+  private final int[] targets;
+  private final int[] weights;
+
+  Adjacency(int[] offsets, int[] targets, int[] weights) {
+    this.offsets = offsets;
+    this.targets = targets;
+    this.weights = weights;
+  }
+
+  public int rows() {
+    return offsets.length - 1;
+  }
+
+  public int start(int row) {
+    return offsets[row];
+  }
+
+  public int end(int row) {
+    return offsets[row + 1];
+  }
+
+  public int degree(int row) {
+    return end(row) - start(row);
+  }
+
+  public int target(int edge) {
+    return targets[edge];
+  }
+
+  public int weight(int edge) {
+    return weights[edge];
+  }
+
+  /** The weight of the edge from a row to a target; 0 if there is none. */
+  public int weight(int row, int target) {
+    int edge = Arrays.binarySearch(targets, start(row), end(row), target);
+    return edge < 0 ? 0 : weights[edge];
+  }
+
+  /** Each row's summed weight over the targets that pass a test. */
+  public long[] totals(IntPredicate counted) {
+    long[] totals = new long[rows()];
+    for (int row = 0; row < totals.length; row++) {
+      for (int edge = start(row); edge < end(row); edge++) {
+        totals[row] += counted.test(targets[edge]) ? weights[edge] : 0;
+      }
+    }
+    return totals;
+  }
+
+  /** The same edges turned round, where targets are numbered below {@code columns}. */
+  Adjacency transposed(int columns) {
+    int[] starts = new int[columns + 1];
+    for (int target : targets) {
+      starts[target + 1]++;
+    }
+    Arrays.parallelPrefix(starts, Integer::sum);
+    int[] next = starts.clone();
+    int[] sources = new int[targets.length];
+    int[] moved = new int[targets.length];
+    for (int row = 0; row < rows(); row++) {
+      for (int edge = start(row); edge < end(row); edge++) {
+        int slot = next[targets[edge]]++;
+        sources[slot] = row;
+        moved[slot] = weights[edge];
+      }
+    }
+    return new Adjacency(starts, sources, moved);
+  }
+}

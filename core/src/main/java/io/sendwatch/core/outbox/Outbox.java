@@ -1,0 +1,77 @@
+package io.sendwatch.core.outbox;
+
+import io.sendwatch.core.Address;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One account's messages of one day.
+ *
+ * <p>Adding is a union by message id, and every count in the graph is derived from the result. That
+ * is the whole of what makes ingest idempotent.
+ */
+public final class Outbox {
+  private static final Comparator<SentMessage> IN_ORDER =
+      Comparator.comparing(SentMessage::time).thenComparing(SentMessage::id);
+
+  private final Map<String, SentMessage> messages = new HashMap<>();
+
+  /** Reads what {@link #pack} wrote. */
+  public static Outbox unpack(byte[] packed) {
+    Outbox outbox = new Outbox();
+    OutboxFormat.read(packed, outbox::add);
+    return outbox;
+  }
+
+  /** Adds a message, or what this reading of a known message adds to it. */
+  public void add(SentMessage message) {
+    messages.merge(message.id(), message, SentMessage::merge);
+  }
+
+  public int size() {
+    return messages.size();
+  }
+
+  /** The messages, oldest first. */
+  public List<SentMessage> messages() {
+    return messages.values().stream().sorted(IN_ORDER).toList();
+  }
+
+  /** The same bytes for the same messages, in whatever order they were added. */
+  public byte[] pack() {
+    return OutboxFormat.write(messages());
+  }
+
+  public Tally total() {
+    Tally total = Tally.ZERO;
+    for (SentMessage message : messages.values()) {
+      for (Result result : message.deliveries().values()) {
+        total = total.plus(Tally.of(result));
+      }
+    }
+    return total;
+  }
+
+  public Map<Address, Tally> byRecipient() {
+    Map<Address, Tally> tallies = new HashMap<>();
+    for (SentMessage message : messages.values()) {
+      message
+          .deliveries()
+          .forEach((to, result) -> tallies.merge(to, Tally.of(result), Tally::plus));
+    }
+    return tallies;
+  }
+
+  public Map<String, Tally> byIp() {
+    Map<String, Tally> tallies = new HashMap<>();
+    for (SentMessage message : messages.values()) {
+      String ip = message.ip();
+      if (ip != null) {
+        message.deliveries().values().forEach(r -> tallies.merge(ip, Tally.of(r), Tally::plus));
+      }
+    }
+    return tallies;
+  }
+}

@@ -1,0 +1,50 @@
+package io.sendwatch.core.outbox;
+
+import io.sendwatch.core.Address;
+import io.sendwatch.core.Delivery;
+import io.sendwatch.core.Message;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A message that was attributed to an account.
+ *
+ * @param time kept to the millisecond
+ * @param sender the envelope sender as written, which need not be the account's address
+ */
+public record SentMessage(
+    String id,
+    Instant time,
+    String sender,
+    @Nullable String ip,
+    SortedMap<Address, Result> deliveries) {
+
+  public SentMessage {
+    time = time.truncatedTo(ChronoUnit.MILLIS);
+    deliveries = Collections.unmodifiableSortedMap(deliveries);
+  }
+
+  /** Keeps a message with these of its deliveries. Two spellings of one recipient become one. */
+  public static SentMessage of(Message message, List<Delivery> deliveries) {
+    SortedMap<Address, Result> results = new TreeMap<>();
+    for (Delivery delivery : deliveries) {
+      Result result = new Result(delivery.outcome(), delivery.verdict());
+      results.merge(Address.of(delivery.recipient()), result, Result::merge);
+    }
+    return new SentMessage(
+        message.id(), message.time(), message.sender(), message.origin().clientIp(), results);
+  }
+
+  /** All that two readings of one message know. */
+  SentMessage merge(SentMessage other) {
+    SortedMap<Address, Result> results = new TreeMap<>(deliveries);
+    other.deliveries.forEach((to, result) -> results.merge(to, result, Result::merge));
+    SentMessage first = other.time.isBefore(time) ? other : this;
+    return new SentMessage(id, first.time, first.sender, ip != null ? ip : other.ip, results);
+  }
+}
