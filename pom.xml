@@ -21,6 +21,8 @@
 
   <modules>
     <module>core</module>
+    <module>cypher</module>
+    <module>procedures</module>
   </modules>
 
   <properties>

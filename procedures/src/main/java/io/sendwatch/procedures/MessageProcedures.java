@@ -1,0 +1,83 @@
+package io.sendwatch.procedures;
+
+import io.sendwatch.core.Address;
+import io.sendwatch.core.outbox.SentMessage;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.TerminationGuard;
+
+/** {@code sendwatch.messages.*} */
+public final class MessageProcedures {
+  @Context public Transaction tx;
+  @Context public TerminationGuard guard;
+
+  public record DeliveryRow(
+      @Description("When the server began to receive the message.") ZonedDateTime time,
+      @Description("The message's id, shared by its recipients.") String message,
+      @Description("The envelope sender; empty for the null sender.") String sender,
+      @Description("The recipient's address.") String recipient,
+      @Description("The client's IP, if known.") @Nullable String ip,
+      @Description("delivered, deferred, bounced or rejected, if known.") @Nullable String outcome,
+      @Description("spam or ham, if a filter saw it.") @Nullable String verdict) {}
+
+  public record Added(
+      @Description("Messages that were not in the graph.") long messages,
+      @Description("Deliveries that were not in the graph.") long deliveries) {}
+
+  @Procedure(name = "sendwatch.messages.stream", mode = Mode.READ)
+  @Description("What an account sent in a window: a row for each delivery, oldest first.")
+  public Stream<DeliveryRow> stream(
+      @Name(value = "account", description = Arguments.ACCOUNT) String account,
+      @Name(value = "day", description = Arguments.DAY) Object day,
+      @Name(value = "window", defaultValue = "1", description = Arguments.WINDOW) Long window) {
+    StoredMail mail = new StoredMail(tx);
+    Address address = StoredMail.address(mail.account(Arguments.account(account)));
+    return mail.messages(address, Arguments.window(day, window)).flatMap(MessageProcedures::rows);
+  }
+
+  @Procedure(name = "sendwatch.messages.merge", mode = Mode.WRITE)
+  @Description("Adds packed messages to the graph; known ones count once. Ingest calls this.")
+  public Stream<Added> merge(
+      @Name(value = "outboxes", description = "Maps of account, hosted, day and packed.")
+          List<Map<String, Object>> outboxes) {
+    OutboxWriter writer = new OutboxWriter(tx);
+    for (Map<String, Object> outbox : outboxes) {
+      guard.check();
+      if (!(outbox.get("account") instanceof String account
+          && outbox.get("hosted") instanceof Boolean hosted
+          && outbox.get("packed") instanceof byte[] packed)) {
+        throw new IllegalArgumentException("an outbox needs account, hosted, day and packed");
+      }
+      writer.merge(new Address(account), hosted, Arguments.day(outbox.get("day")), packed);
+    }
+    return Stream.of(new Added(writer.addedMessages(), writer.addedDeliveries()));
+  }
+
+  private static Stream<DeliveryRow> rows(SentMessage message) {
+    return message.deliveries().entrySet().stream()
+        .map(
+            delivery ->
+                new DeliveryRow(
+                    message.time().atZone(ZoneOffset.UTC),
+                    message.id(),
+                    message.sender(),
+                    delivery.getKey().id(),
+                    message.ip(),
+                    nullIfEmpty(delivery.getValue().outcome().word()),
+                    nullIfEmpty(delivery.getValue().verdict().word())));
+  }
+
+  private static @Nullable String nullIfEmpty(String word) {
+    return word.isEmpty() ? null : word;
+  }
+}

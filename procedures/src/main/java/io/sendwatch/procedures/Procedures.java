@@ -1,0 +1,11 @@
+package io.sendwatch.procedures;
+
+import java.util.List;
+
+/** What the plugin consists of, for a database that does not load it from a plugins folder. */
+public final class Procedures {
+  public static final List<Class<?>> CLASSES =
+      List.of(FeatureProcedures.class, MessageProcedures.class);
+
+  private Procedures() {}
+}
