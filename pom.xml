@@ -23,6 +23,7 @@
     <module>core</module>
     <module>cypher</module>
     <module>procedures</module>
+    <module>simulator</module>
   </modules>
 
   <properties>
