@@ -23,6 +23,7 @@
     <module>core</module>
     <module>cypher</module>
     <module>procedures</module>
+    <module>ingest</module>
     <module>simulator</module>
   </modules>
 

@@ -1,0 +1,62 @@
+package io.sendwatch.ingest;
+
+import io.sendwatch.ingest.input.ReadReport;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * What one ingest did.
+ *
+ * @param leftOut a phrase for each kind of delivery that belongs to no account
+ */
+public record IngestSummary(ReadReport report, Totals totals, List<String> leftOut) {
+
+  /** The mail that was attributed, and how much of it the graph did not have yet. */
+  public static final class Totals {
+    private final SortedSet<LocalDate> days = new TreeSet<>();
+    private long deliveries;
+    private long hostedDeliveries;
+    private long messages;
+    private long newMessages;
+    private long newDeliveries;
+
+    void countRead(LocalDate day, boolean hosted, long messages, long deliveries) {
+      days.add(day);
+      this.messages += messages;
+      this.deliveries += deliveries;
+      hostedDeliveries += hosted ? deliveries : 0;
+    }
+
+    void countNew(long messages, long deliveries) {
+      newMessages += messages;
+      newDeliveries += deliveries;
+    }
+
+    public SortedSet<LocalDate> days() {
+      return Collections.unmodifiableSortedSet(days);
+    }
+
+    public long messages() {
+      return messages;
+    }
+
+    public long deliveries() {
+      return deliveries;
+    }
+
+    public long hostedDeliveries() {
+      return hostedDeliveries;
+    }
+
+    public long newMessages() {
+      return newMessages;
+    }
+
+    public long newDeliveries() {
+      return newDeliveries;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package io.sendwatch.ingest.input;
+
+import io.sendwatch.core.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What a read came across: counts of lines, and anything the user should know. */
+public final class ReadReport {
+  /** Enough to see a pattern, and few enough to read. */
+  private static final int EXAMPLES = 5;
+
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private long lines;
+  private long skipped;
+  private long unreadable;
+
+  public void countLine() {
+    lines++;
+  }
+
+  /** A line that says nothing about a delivery, or repeats another. */
+  public void skipLine() {
+    skipped++;
+  }
+
+  /** A line that could not be understood. It counts as skipped too. */
+  public void unreadableLine(String file, long number, String why) {
+    skipped++;
+    if (++unreadable <= EXAMPLES) {
+      warn(file + ", line " + number + " skipped: " + why);
+    }
+  }
+
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  public long lines() {
+    return lines;
+  }
+
+  public long skipped() {
+    return skipped;
+  }
+
+  public long unreadable() {
+    return unreadable;
+  }
+
+  public List<String> warnings() {
+    List<String> all = new ArrayList<>(warnings);
+    if (unreadable > EXAMPLES) {
+      all.add(Words.count(unreadable, "line") + " in all could not be read.");
+    }
+    return all;
+  }
+}

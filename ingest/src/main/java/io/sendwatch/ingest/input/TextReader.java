@@ -1,0 +1,96 @@
+package io.sendwatch.ingest.input;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes bytes as their start says, else as UTF-8. A byte that is not valid in the encoding is
+ * read as Windows-1252, so that it neither stops the read nor makes two addresses one.
+ */
+public final class TextReader extends Reader {
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+  private final InputStream in;
+  private final CharsetDecoder decoder;
+  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
+  private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
+  private boolean ended;
+  private boolean guessed;
+
+  TextReader(InputStream in, @Nullable Charset stated) throws IOException {
+    this.in = in;
+    while (bytes.remaining() < 4 && !ended) {
+      readBytes();
+    }
+    decoder = detect(stated).newDecoder();
+    if (decode() && chars.get(0) == '\uFEFF') {
+      chars.get();
+    }
+  }
+
+  /** Whether any byte so far had to be read as Windows-1252. */
+  public boolean guessed() {
+    return guessed;
+  }
+
+  @Override
+  public int read(char[] buffer, int offset, int length) throws IOException {
+    if (!chars.hasRemaining() && !decode()) {
+      return -1;
+    }
+    int count = Math.min(length, chars.remaining());
+    chars.get(buffer, offset, count);
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+
+  private Charset detect(@Nullable Charset stated) {
+    String start = HexFormat.of().formatHex(bytes.array(), 0, Math.min(4, bytes.limit()));
+    if (start.matches("fffe.*|((?!00)..00){2}")) {
+      return UTF_16LE;
+    }
+    if (start.matches("feff.*|(00(?!00)..){2}")) {
+      return UTF_16BE;
+    }
+    return stated == null || start.startsWith("efbbbf") ? UTF_8 : stated;
+  }
+
+  private boolean decode() throws IOException {
+    chars.clear();
+    while (chars.position() == 0 && (bytes.hasRemaining() || !ended)) {
+      CoderResult result = decoder.decode(bytes, chars, ended);
+      while (result.isError() && chars.hasRemaining()) {
+        guessed = true;
+        chars.put(new String(new byte[] {bytes.get()}, WINDOWS_1252));
+        result = decoder.decode(bytes, chars, ended);
+      }
+      if (result.isUnderflow() && !ended) {
+        readBytes();
+      }
+    }
+    return chars.flip().hasRemaining();
+  }
+
+  private void readBytes() throws IOException {
+    bytes.compact();
+    int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
+    ended = count < 0;
+    bytes.position(bytes.position() + Math.max(count, 0)).flip();
+  }
+}

@@ -1,0 +1,63 @@
+package io.sendwatch.ingest;
+
+import io.sendwatch.core.Message;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadReport;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** All that a {@link MailReader} makes of some files. */
+record Reading(List<Message> messages, ReadReport report) {
+  static final ReadOptions UTC = ReadOptions.inZone(ZoneOffset.UTC);
+
+  static Reading of(Path... files) {
+    return of(UTC, files);
+  }
+
+  static Reading of(ReadOptions options, Path... files) {
+    try (MailReader reader =
+        new MailReader(Stream.of(files).map(InputFile::of).toList(), options)) {
+      return new Reading(
+          Stream.generate(reader::next).takeWhile(Objects::nonNull).toList(), reader.report());
+    }
+  }
+
+  static Path write(Path file, String text) {
+    try {
+      return Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A sorted line for each delivery: login, sender, recipient, IP, outcome and verdict. */
+  List<String> rows() {
+    return messages.stream().flatMap(Reading::rows).sorted().toList();
+  }
+
+  static Stream<String> rows(Message message) {
+    return message.deliveries().stream()
+        .map(
+            delivery ->
+                String.join(
+                    "|",
+                    Objects.toString(message.origin().login(), ""),
+                    message.sender(),
+                    delivery.recipient(),
+                    Objects.toString(message.origin().clientIp(), ""),
+                    delivery.outcome().word(),
+                    delivery.verdict().word()));
+  }
+
+  List<String> times() {
+    return messages.stream().map(Message::time).sorted().map(Instant::toString).toList();
+  }
+}
