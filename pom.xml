@@ -25,6 +25,7 @@
     <module>procedures</module>
     <module>ingest</module>
     <module>simulator</module>
+    <module>ranking</module>
   </modules>
 
   <properties>

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.sendwatch</groupId>
+    <artifactId>sendwatch-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>sendwatch-ranking</artifactId>
+  <description>Training, scoring and reasons.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.sendwatch</groupId>
+      <artifactId>sendwatch-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.sendwatch</groupId>
+      <artifactId>sendwatch-simulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ml.dmlc</groupId>
+      <artifactId>xgboost4j_2.13</artifactId>
+    </dependency>
+  </dependencies>
+</project>
