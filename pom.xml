@@ -26,6 +26,7 @@
     <module>ingest</module>
     <module>simulator</module>
     <module>ranking</module>
+    <module>ui-static</module>
   </modules>
 
   <properties>

@@ -1,0 +1,90 @@
+// Talking to the server.
+
+import { useEffect, useState } from "preact/hooks";
+
+/** Fired on the window when the server no longer knows our session. */
+export const LOGGED_OUT = "sendwatch:logged-out";
+
+/**
+ * Sends a request: a POST if it has a body. Throws an Error that says what went wrong.
+ *
+ * @param {string} path below /api/, with its query
+ * @param {object} [body]
+ * @returns {Promise<any>}
+ */
+export async function call(path, body) {
+  const options = body && {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(body),
+  };
+  const response = await fetch(`api/${path}`, options).catch((cause) => {
+    throw new Error("The server does not answer. Is Sendwatch still running?", {
+      cause,
+    });
+  });
+  const answer = await response.json().catch(() => null);
+  if (response.status === 401) {
+    window.dispatchEvent(new Event(LOGGED_OUT));
+  }
+  if (!response.ok) {
+    throw new Error(answer?.error ?? `The server answered ${response.status}.`);
+  }
+  return answer;
+}
+
+/**
+ * @template T
+ * @typedef {{ data?: T, error?: string, reload: () => void }} Loaded
+ */
+
+/**
+ * Loads a resource, and again whenever the request changes. An answer to an earlier request is
+ * never shown for a later one.
+ *
+ * @param {string} resource
+ * @param {Record<string, string>} [parameters]
+ * @returns {Loaded<any>}
+ */
+export function useApi(resource, parameters = {}) {
+  const path = `${resource}?${new URLSearchParams(parameters)}`;
+  const [reloads, setReloads] = useState(0);
+  const [answer, setAnswer] = useState(
+    /** @type {{ path: string, data?: unknown, error?: string }} */ ({
+      path: "",
+    }),
+  );
+  useEffect(() => {
+    let wanted = true;
+    call(path).then(
+      (data) => wanted && setAnswer({ path, data }),
+      (error) => wanted && setAnswer({ path, error: error.message }),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [path, reloads]);
+  return {
+    ...(answer.path === path ? answer : {}),
+    reload: () => setReloads((count) => count + 1),
+  };
+}
+
+/**
+ * The state of a control that sends something: whether it is busy, and why it last failed.
+ *
+ * @returns {{ busy: boolean, error: string, run: (work: () => Promise<unknown>) => void }}
+ */
+export function useAction() {
+  const [state, setState] = useState({ busy: false, error: "" });
+  return {
+    ...state,
+    run(work) {
+      setState({ busy: true, error: "" });
+      work().then(
+        () => setState({ busy: false, error: "" }),
+        (error) => setState({ busy: false, error: error.message }),
+      );
+    },
+  };
+}

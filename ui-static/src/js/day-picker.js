@@ -1,0 +1,55 @@
+// Moving among the days that have mail.
+
+import { h } from "preact";
+import { count } from "./format.js";
+import { go } from "./route.js";
+import { select } from "./widgets.js";
+
+/** @import { Day } from "./types.js" */
+
+/** @param {{ day: string, days: Day[] }} props */
+export function DayPicker({ day, days }) {
+  /** @type {[string, string][]} */
+  const choices = days
+    .toReversed()
+    .map((each) => [
+      each.date,
+      `${each.date} · ${each.model ? count(each.suspects, "sender") : "not ranked"}`,
+    ]);
+  if (!days.some((each) => each.date === day)) {
+    choices.unshift([day, `${day} · no mail`]);
+  }
+  return h(
+    "div",
+    { class: "row" },
+    step(
+      "‹",
+      "Previous day",
+      days.findLast((each) => each.date < day),
+    ),
+    select("Day", day, choices, (chosen) => go({ day: chosen })),
+    step(
+      "›",
+      "Next day",
+      days.find((each) => each.date > day),
+    ),
+  );
+}
+
+/**
+ * @param {string} arrow
+ * @param {string} name
+ * @param {Day | undefined} to
+ */
+function step(arrow, name, to) {
+  return h(
+    "button",
+    {
+      "aria-label": name,
+      title: name,
+      disabled: !to,
+      onClick: () => go({ day: to?.date }),
+    },
+    arrow,
+  );
+}

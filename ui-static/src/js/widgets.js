@@ -1,0 +1,139 @@
+// Small pieces that several pages use. Text only ever enters the page as text nodes.
+
+import { h } from "preact";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Loaded } from "./api.js" */
+
+/** The labels that an analyst can give, by the API's word for each. */
+export const LABELS = new Map([
+  ["compromised", { title: "Compromised", tone: "danger" }],
+  ["spammer", { title: "Spammer", tone: "danger" }],
+  ["bulk", { title: "Legitimate bulk", tone: "good" }],
+  ["benign", { title: "Benign", tone: "good" }],
+  ["unsure", { title: "Unsure", tone: "caution" }],
+]);
+
+/**
+ * @param {string} text
+ * @param {string} [tone]
+ */
+export function badge(text, tone = "") {
+  return h("span", { class: `badge ${tone}` }, text);
+}
+
+/** @param {string} kind */
+export function labelBadge(kind) {
+  const label = LABELS.get(kind);
+  return badge(label?.title ?? kind, label?.tone);
+}
+
+/** @param {boolean} tagged */
+export function filterBadge(tagged) {
+  return tagged ? badge("Already tagged") : badge("Not tagged", "info");
+}
+
+/** @param {number} score from 0 to 1 */
+export function scoreBar(score) {
+  const bar = h(
+    "span",
+    { class: "bar" },
+    h("span", { style: { width: `${score * 100}%` } }),
+  );
+  return h("span", { class: "score" }, score.toFixed(3), bar);
+}
+
+/** @param {string | undefined} error */
+export function failure(error) {
+  return error
+    ? h("p", { class: "notice danger", role: "alert" }, error)
+    : null;
+}
+
+/** @param {...ComponentChildren} text */
+export function remark(...text) {
+  return h("p", { class: "padded muted" }, ...text);
+}
+
+/**
+ * A resource's view once it is there, and until then its error or that it is loading.
+ *
+ * @template T
+ * @param {Loaded<T>} resource
+ * @param {(data: T) => ComponentChildren} view
+ * @returns {ComponentChildren}
+ */
+export function whenLoaded(resource, view) {
+  return resource.data
+    ? view(resource.data)
+    : (failure(resource.error) ?? remark("Loading…"));
+}
+
+/**
+ * @param {{ title: string, name?: string, tools?: ComponentChildren, children?: ComponentChildren }} props
+ */
+export function Panel({ title, name = "", tools, children }) {
+  return h(
+    "section",
+    { class: `panel ${name}` },
+    h("header", { class: "row" }, h("h2", null, title), tools),
+    children,
+  );
+}
+
+/**
+ * @param {string[]} headings those that start with # head columns of numbers
+ * @param {ComponentChildren} rows
+ */
+export function table(headings, rows) {
+  const cells = headings.map((heading) =>
+    h(
+      "th",
+      { scope: "col", class: heading.startsWith("#") ? "number" : "" },
+      heading.replace("#", ""),
+    ),
+  );
+  return h(
+    "table",
+    null,
+    h("thead", null, h("tr", null, cells)),
+    h("tbody", null, rows),
+  );
+}
+
+/**
+ * @param {string} name what a screen reader calls it
+ * @param {string} value
+ * @param {[value: string, text: string][]} choices
+ * @param {(value: string) => void} choose
+ */
+export function select(name, value, choices, choose) {
+  /** @param {Event} event */
+  const onChange = (event) =>
+    choose(/** @type {HTMLSelectElement} */ (event.currentTarget).value);
+  return h(
+    "select",
+    { "aria-label": name, value, onChange },
+    choices.map(([choice, text]) => h("option", { value: choice }, text)),
+  );
+}
+
+/**
+ * A submit handler that hands over the form's fields instead of leaving the page.
+ *
+ * @param {(fields: Record<string, string>) => void} submit
+ * @returns {(event: Event) => void}
+ */
+export function onFields(submit) {
+  return (event) => {
+    event.preventDefault();
+    const fields = new FormData(
+      /** @type {HTMLFormElement} */ (event.currentTarget),
+    );
+    submit(
+      Object.fromEntries(
+        [...fields].map(([name, value]) => [name, String(value)]),
+      ),
+    );
+  };
+}
