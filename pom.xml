@@ -27,6 +27,7 @@
     <module>simulator</module>
     <module>ranking</module>
     <module>ui-static</module>
+    <module>service</module>
   </modules>
 
   <properties>

@@ -1,0 +1,64 @@
+package io.sendwatch.service.cli;
+
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.ingest.MailReader;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.store.Store;
+import io.sendwatch.simulator.Scenario;
+import io.sendwatch.simulator.SimulatedLogs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "demo",
+    description = {
+      "Run on a generated fortnight of Postfix and Rspamd logs.",
+      "Unless a data directory is given, it has its own: ~/.local/share/sendwatch-demo."
+    })
+final class DemoCommand implements Runnable {
+  @ParentCommand private Sendwatch app;
+  @Mixin private ServeOptions server;
+
+  @Override
+  public void run() {
+    Terminal terminal = app.terminal();
+    DataDirectory data = app.data("sendwatch-demo");
+    server.serve(
+        terminal,
+        data,
+        driver -> {
+          SimulatedLogs logs = simulate(data.path().resolve("demo-logs"));
+          terminal.say(
+              "Simulated "
+                  + Scenario.DEMO.days()
+                  + " days of logs. The attacks in them are listed in "
+                  + logs.attacks()
+                  + ".");
+          List<InputFile> files =
+              List.of(InputFile.of(logs.postfix()), InputFile.of(logs.rspamd()));
+          Supplier<MailReader> readers =
+              () -> new MailReader(files, ReadOptions.inZone(ZoneOffset.UTC));
+          new IngestStep(terminal, data, SiteOptions.hosting(Scenario.DOMAIN), readers, true)
+              .run(driver);
+          new RankOptions().rank(terminal, Store.of(driver));
+        });
+  }
+
+  private static SimulatedLogs simulate(Path folder) {
+    try {
+      return SimulatedLogs.write(Scenario.DEMO, Files.createDirectories(folder));
+    } catch (IOException e) {
+      throw new SendwatchException(
+          "The demo's logs cannot be written to " + folder + ": " + e.getMessage(), e);
+    }
+  }
+}

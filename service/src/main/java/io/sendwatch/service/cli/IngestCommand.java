@@ -1,0 +1,23 @@
+package io.sendwatch.service.cli;
+
+import io.sendwatch.service.database.Database;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "ingest",
+    description = "Add logs to the graph. Mail that is read twice counts once.")
+final class IngestCommand implements Runnable {
+  @ParentCommand private Sendwatch app;
+  @Mixin private SiteOptions site;
+  @Mixin private FileOptions files;
+
+  @Override
+  public void run() {
+    IngestStep ingest = new IngestStep(app.terminal(), app.data(), site, files.readers(), false);
+    try (Database database = app.open(app.data())) {
+      ingest.run(database.driver());
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package io.sendwatch.service.cli;
+
+import io.sendwatch.service.database.Database;
+import io.sendwatch.service.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "rank",
+    description = "Score each day's hosted senders. Uses no mail later than the day it scores.")
+final class RankCommand implements Runnable {
+  @ParentCommand private Sendwatch app;
+  @Mixin private RankOptions ranking;
+
+  @Override
+  public void run() {
+    try (Database database = app.open(app.existingData())) {
+      ranking.rank(app.terminal(), Store.of(database.driver()));
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package io.sendwatch.service.cli;
+
+import io.sendwatch.service.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "run",
+    description = "The main job: ingest logs, rank the accounts, and serve the UI.")
+final class RunCommand implements Runnable {
+  @ParentCommand private Sendwatch app;
+  @Mixin private SiteOptions site;
+  @Mixin private FileOptions files;
+  @Mixin private RankOptions ranking;
+  @Mixin private ServeOptions server;
+
+  @Override
+  public void run() {
+    IngestStep ingest = new IngestStep(app.terminal(), app.data(), site, files.readers(), false);
+    server.serve(
+        app.terminal(),
+        app.data(),
+        driver -> {
+          ingest.run(driver);
+          ranking.rank(app.terminal(), Store.of(driver));
+        });
+  }
+}

@@ -1,0 +1,18 @@
+package io.sendwatch.service.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "serve",
+    description = "Serve the UI and the API. Other commands keep working meanwhile.")
+final class ServeCommand implements Runnable {
+  @ParentCommand private Sendwatch app;
+  @Mixin private ServeOptions server;
+
+  @Override
+  public void run() {
+    server.serve(app.terminal(), app.data(), driver -> {});
+  }
+}

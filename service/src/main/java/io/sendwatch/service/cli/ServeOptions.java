@@ -1,0 +1,64 @@
+package io.sendwatch.service.cli;
+
+import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.database.Database;
+import io.sendwatch.service.store.Store;
+import io.sendwatch.service.web.ListenAddress;
+import io.sendwatch.service.web.Users;
+import io.sendwatch.service.web.WebServer;
+import java.util.function.Consumer;
+import org.neo4j.driver.Driver;
+import picocli.CommandLine.Option;
+
+/** Where to listen, and serving as {@code serve}, {@code run} and {@code demo} do it. */
+final class ServeOptions {
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      defaultValue = "8425",
+      converter = Ranges.Port.class,
+      description = "The UI's port; 0 takes any free one. Default: ${DEFAULT-VALUE}.")
+  private int port;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      defaultValue = "127.0.0.1",
+      description = "The address to listen on. Default: ${DEFAULT-VALUE}, this machine only.")
+  private String host;
+
+  /**
+   * Opens the database, does the work that comes first, and serves until the process is stopped.
+   */
+  void serve(Terminal terminal, DataDirectory data, Consumer<Driver> first) {
+    ListenAddress address = new ListenAddress(host, port);
+    address.requireFree();
+    try (Database database = Database.openToServe(data, terminal::say)) {
+      first.accept(database.driver());
+      Users users = new Users(data.usersFile());
+      // Shown before the server starts, so that a password is never set and then not told.
+      terminal.print(
+          users.isEmpty()
+              ? PasswordCommand.reset(users)
+              : "Log in as "
+                  + Users.ADMIN
+                  + ". For a new password: sendwatch password --data "
+                  + quoted(data));
+      try (WebServer server = new WebServer(address, Store.of(database.driver()), users)) {
+        terminal.print("Sendwatch is ready at " + server.url());
+        terminal.say(
+            "Press Ctrl-C to stop. From another terminal: sendwatch suspects --data "
+                + quoted(data));
+        server.awaitStop();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** The directory as a shell takes it. */
+  private static String quoted(DataDirectory data) {
+    String path = data.toString();
+    return path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,88 @@
+package io.sendwatch.service.cli;
+
+import io.sendwatch.core.HostedDomains;
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.ingest.Site;
+import io.sendwatch.ingest.TrustedNetworks;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+
+/** What ingest has to know of the provider. The store remembers all of it. */
+final class SiteOptions {
+  @Option(
+      names = "--domain",
+      paramLabel = "DOMAIN",
+      split = ",",
+      converter = Domain.class,
+      description = "A domain that you host. Repeat it for each. Remembered.")
+  private List<String> domains = new ArrayList<>();
+
+  @Option(
+      names = "--login-domain",
+      paramLabel = "DOMAIN",
+      converter = Domain.class,
+      description =
+          "The domain of logins that have none. Default: the first hosted one. Remembered.")
+  private @Nullable String loginDomain;
+
+  @Option(
+      names = "--trusted-networks",
+      paramLabel = "NETWORK",
+      split = "[,\\s]+",
+      splitSynopsisLabel = ",",
+      converter = Network.class,
+      description =
+          "Clients that may send as a hosted address without a login, such as your webmail. Default: 127.0.0.1,::1. Remembered.")
+  private @Nullable List<String> trusted;
+
+  @Option(
+      names = "--day-zone",
+      paramLabel = "ZONE",
+      description =
+          "The zone whose midnight divides days. Default: UTC. Fixed by a store's first ingest.")
+  private @Nullable ZoneId dayZone;
+
+  static SiteOptions hosting(String domain) {
+    SiteOptions options = new SiteOptions();
+    options.domains.add(domain);
+    return options;
+  }
+
+  HostedDomains domains() {
+    return new HostedDomains(domains);
+  }
+
+  /** The remembered site, changed by the options that were given. */
+  Site applyTo(Site remembered, boolean hasMail) {
+    if (hasMail && dayZone != null && !dayZone.equals(remembered.dayZone())) {
+      throw new SendwatchException(
+          "This store's days are already divided in "
+              + (remembered.dayZone().equals(ZoneOffset.UTC) ? "UTC" : remembered.dayZone())
+              + ". Leave out --day-zone, or start a new store with --data.");
+    }
+    return new Site(
+        remembered.domains().plus(domains),
+        loginDomain != null ? loginDomain : remembered.loginDomain(),
+        trusted != null ? new TrustedNetworks(trusted) : remembered.trusted(),
+        dayZone != null ? dayZone : remembered.dayZone());
+  }
+
+  static final class Domain implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) throws Exception {
+      return Sendwatch.converter(HostedDomains::checkedName).convert(text);
+    }
+  }
+
+  static final class Network implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) throws Exception {
+      return Sendwatch.converter(TrustedNetworks::checkedName).convert(text);
+    }
+  }
+}

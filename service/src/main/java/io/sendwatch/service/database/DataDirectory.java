@@ -1,0 +1,61 @@
+package io.sendwatch.service.database;
+
+import io.sendwatch.core.SendwatchException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+
+/**
+ * The folder that holds one site's graph and its secrets. What is put in it is its owner's alone.
+ */
+public record DataDirectory(Path path) {
+
+  public DataDirectory {
+    path = path.toAbsolutePath().normalize();
+  }
+
+  /** The UI's password hashes. They are not in the graph, which every analyst can query. */
+  public Path usersFile() {
+    return path.resolve("users");
+  }
+
+  public boolean hasStore() {
+    return Files.isDirectory(neo4jHome().resolve("data"));
+  }
+
+  Path neo4jHome() {
+    return path.resolve("neo4j");
+  }
+
+  Path passwordFile() {
+    return path.resolve("neo4j-password");
+  }
+
+  /** Exists while the database runs, and holds its Bolt URI. */
+  Path addressFile() {
+    return path.resolve("neo4j-address");
+  }
+
+  Path lockFile() {
+    return path.resolve("lock");
+  }
+
+  void create() {
+    try {
+      Files.createDirectories(
+          neo4jHome(),
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    } catch (IOException e) {
+      throw new SendwatchException(
+          path
+              + " cannot be used for data: it must be a folder that this user may write to. Choose another with --data.",
+          e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return path.toString();
+  }
+}

@@ -1,0 +1,105 @@
+package io.sendwatch.service.store;
+
+import io.sendwatch.core.Address;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Accounts and what they sent. */
+public final class Accounts {
+  private final Cypher cypher;
+
+  Accounts(Cypher cypher) {
+    this.cypher = cypher;
+  }
+
+  /**
+   * An address in the graph.
+   *
+   * @param firstTagged the first day on which the filter tagged its mail
+   */
+  public record Account(String id, boolean hosted, @Nullable LocalDate firstTagged) {}
+
+  /** The number of accounts, and of the hosted ones among them. */
+  public record Census(long all, long hosted) {}
+
+  /** One recipient of one message. */
+  public record Sent(
+      Instant time,
+      String sender,
+      String recipient,
+      @Nullable String ip,
+      @Nullable String outcome,
+      @Nullable String verdict) {}
+
+  /** The first of an account's deliveries of a day, and the counts of all of them. */
+  public record Deliveries(long total, long spam, long failed, List<Sent> first) {}
+
+  public Optional<Account> find(Address address) {
+    return cypher
+        .read(
+            "MATCH (a:Account {id: $id}) RETURN a.hosted AS hosted, a.firstTagged AS firstTagged",
+            Map.of("id", address.id()),
+            row ->
+                new Account(
+                    address.id(),
+                    row.get("hosted").asBoolean(),
+                    row.get("firstTagged").asLocalDate(null)))
+        .stream()
+        .findFirst();
+  }
+
+  public Census census() {
+    return cypher
+        .read(
+            "MATCH (a:Account) RETURN count(a), count(CASE WHEN a.hosted THEN 1 END)",
+            Map.of(),
+            row -> new Census(row.get(0).asLong(), row.get(1).asLong()))
+        .get(0);
+  }
+
+  /** The accounts whose mail of this day the filter tagged. */
+  public Set<Address> taggedOn(LocalDate day) {
+    return Set.copyOf(
+        cypher.read(
+            "MATCH (d:AccountDay {day: $day}) WHERE d.spam > 0 RETURN d.account",
+            Map.of("day", day),
+            row -> new Address(row.get(0).asString())));
+  }
+
+  public Deliveries deliveries(Address account, LocalDate day, int limit) {
+    return cypher
+        .read(
+            """
+            MATCH (d:AccountDay {account: $account, day: $day})
+            RETURN d.count AS total, d.spam AS spam, d.failed AS failed, COLLECT {
+              CALL sendwatch.messages.stream($account, $day)
+              YIELD time, sender, recipient, ip, outcome, verdict
+              RETURN [time, sender, recipient, ip, outcome, verdict] LIMIT $limit
+            } AS first
+            """,
+            Map.of("account", account.id(), "day", day, "limit", limit),
+            row ->
+                new Deliveries(
+                    row.get("total").asLong(),
+                    row.get("spam").asLong(),
+                    row.get("failed").asLong(),
+                    row.get("first")
+                        .asList(
+                            sent ->
+                                new Sent(
+                                    sent.get(0).asZonedDateTime().toInstant(),
+                                    sent.get(1).asString(),
+                                    sent.get(2).asString(),
+                                    sent.get(3).asString(null),
+                                    sent.get(4).asString(null),
+                                    sent.get(5).asString(null)))))
+        .stream()
+        .findFirst()
+        .orElse(new Deliveries(0, 0, 0, List.of()));
+  }
+}

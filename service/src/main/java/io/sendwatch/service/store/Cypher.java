@@ -1,0 +1,39 @@
+package io.sendwatch.service.store;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.Record;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.SessionConfig;
+
+/** Runs a statement in a transaction of its own, retried if it meets a deadlock. */
+final class Cypher {
+  /**
+   * Starts a write that rankings depend on: it waits for other writers, and binds {@code revision}
+   * to a number that is higher than any before.
+   */
+  static final String NEXT_REVISION =
+      "MATCH (store:Store) SET store.revision = store.revision + 1 WITH store, store.revision AS revision\n";
+
+  private static final SessionConfig SESSION = SessionConfig.forDatabase("neo4j");
+
+  private final Driver driver;
+
+  Cypher(Driver driver) {
+    this.driver = driver;
+  }
+
+  <T> List<T> read(String statement, Map<String, Object> parameters, Function<Record, T> row) {
+    try (Session session = driver.session(SESSION)) {
+      return session.executeRead(tx -> tx.run(statement, parameters).list(row));
+    }
+  }
+
+  List<Record> write(String statement, Map<String, Object> parameters) {
+    try (Session session = driver.session(SESSION)) {
+      return session.executeWrite(tx -> tx.run(statement, parameters).list());
+    }
+  }
+}

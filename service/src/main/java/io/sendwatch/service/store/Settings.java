@@ -1,0 +1,57 @@
+package io.sendwatch.service.store;
+
+import io.sendwatch.core.HostedDomains;
+import io.sendwatch.ingest.Site;
+import io.sendwatch.ingest.TrustedNetworks;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Map;
+import org.neo4j.driver.Value;
+
+/** What the store remembers of its site, on the one Store node. */
+public final class Settings {
+  private final Cypher cypher;
+
+  Settings(Cypher cypher) {
+    this.cypher = cypher;
+  }
+
+  /** A new store's site has no domains. */
+  public Site site() {
+    Value store = stored();
+    return new Site(
+        new HostedDomains(store.get("domains").asList(Value::asString)),
+        store.get("loginDomain").asString(null),
+        new TrustedNetworks(
+            store.get("trustedNetworks").asList(Value::asString, TrustedNetworks.LOOPBACK.names())),
+        ZoneId.of(store.get("dayZone").asString("Z")));
+  }
+
+  /** Whether the store holds the demo's simulated mail. */
+  public boolean isDemo() {
+    return stored().get("demo").asBoolean(false);
+  }
+
+  /** Remembers the site. A new domain makes its known accounts hosted, and every day changed. */
+  public void save(Site site, boolean demo) {
+    Map<String, Object> settings = new HashMap<>();
+    settings.put("loginDomain", site.loginDomain());
+    settings.put("trustedNetworks", site.trusted().names());
+    settings.put("dayZone", site.dayZone().getId());
+    settings.put("demo", demo);
+    cypher.write(
+        Cypher.NEXT_REVISION
+            + """
+            WITH store, revision, [domain IN $domains WHERE NOT domain IN store.domains] AS added
+            SET store += $settings, store.domains = store.domains + added
+            WITH revision, added WHERE added <> []
+            CALL (added) { MATCH (a:Account) WHERE a.domain IN added SET a.hosted = true }
+            MATCH (day:Day) SET day.revision = revision
+            """,
+        Map.of("settings", settings, "domains", site.domains().names()));
+  }
+
+  private Value stored() {
+    return cypher.read("MATCH (s:Store) RETURN s", Map.of(), row -> row.get(0)).get(0);
+  }
+}

@@ -1,0 +1,26 @@
+package io.sendwatch.service.store;
+
+import org.neo4j.driver.Driver;
+
+/** The graph, by the things in it. */
+public record Store(
+    Settings settings,
+    Days days,
+    Features features,
+    Rankings rankings,
+    Labels labels,
+    Accounts accounts,
+    Neighbourhoods neighbourhoods) {
+
+  public static Store of(Driver driver) {
+    Cypher cypher = new Cypher(driver);
+    return new Store(
+        new Settings(cypher),
+        new Days(cypher),
+        new Features(cypher),
+        new Rankings(cypher),
+        new Labels(cypher),
+        new Accounts(cypher),
+        new Neighbourhoods(cypher));
+  }
+}

@@ -1,0 +1,77 @@
+package io.sendwatch.service.web;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.Context;
+import io.javalin.http.UnsupportedMediaTypeResponse;
+import io.sendwatch.core.Window;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parts of a request. Whatever is wrong with one is a 4xx that says so. */
+final class Requests {
+  static final ObjectMapper JSON =
+      new ObjectMapper()
+          .registerModule(new JavaTimeModule())
+          .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS);
+
+  private Requests() {}
+
+  /**
+   * Another site's form cannot send this content type, so demanding it also stops forged requests.
+   */
+  static <T> T body(Context request, Class<T> type) {
+    if (!Objects.requireNonNullElse(request.contentType(), "").startsWith("application/json")) {
+      throw new UnsupportedMediaTypeResponse("Send the body as application/json.");
+    }
+    try {
+      return required(JSON.readValue(request.body(), type), "a JSON object");
+    } catch (JsonProcessingException e) {
+      List<String> fields =
+          Stream.of(type.getRecordComponents()).map(field -> field.getName()).toList();
+      throw new BadRequestResponse(
+          "The body must be a JSON object with the fields " + String.join(", ", fields) + ".");
+    }
+  }
+
+  static <T> T required(@Nullable T value, String name) {
+    if (value == null) {
+      throw new BadRequestResponse("The request needs " + name + ".");
+    }
+    return value;
+  }
+
+  /** A required value, through a parser that throws IllegalArgumentException. */
+  static <T> T parsed(@Nullable String text, String name, Function<String, T> parser) {
+    try {
+      return parser.apply(required(text, name));
+    } catch (IllegalArgumentException e) {
+      throw new BadRequestResponse(name + ": " + e.getMessage() + ".");
+    }
+  }
+
+  static LocalDate day(Context request) {
+    return parsed(request.queryParam("day"), "day", Window::parseDay);
+  }
+
+  static int number(Context request, String name, int usual, int least, int most) {
+    String text = request.queryParam(name);
+    if (text == null) {
+      return usual;
+    }
+    if (!text.matches("\\d{1,9}")
+        || Integer.parseInt(text) < least
+        || Integer.parseInt(text) > most) {
+      throw new BadRequestResponse(
+          name + " must be a whole number from " + least + " to " + most + ".");
+    }
+    return Integer.parseInt(text);
+  }
+}

@@ -1,0 +1,124 @@
+package io.sendwatch.service;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.support.ui.WebDriverWait;
+
+/** Headless Chromium. Screenshots go to {@code service/target/screenshots}. */
+final class Browser implements AutoCloseable {
+  private final ChromeDriver driver;
+
+  /** Skips the test if Chromium or its driver is not installed. */
+  Browser() {
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(onPath("chromium", "chromium-browser", "google-chrome"))
+            .addArguments(
+                "--headless",
+                "--window-size=1440,1040",
+                "--disable-gpu",
+                "--disable-quic",
+                "--disable-dev-shm-usage",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if (System.getProperty("user.name").equals("root")) {
+      // Chromium will not start its sandbox as root.
+      options.addArguments("--no-sandbox");
+    }
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
+            options);
+  }
+
+  void open(String url) {
+    driver.get(url);
+  }
+
+  void logIn(String password) {
+    find("[name=password]").clear();
+    find("[name=password]").sendKeys(password + "\n");
+  }
+
+  WebElement find(String css) {
+    return patiently().until(page -> page.findElement(By.cssSelector(css)));
+  }
+
+  /** Waits for an element that holds the text. */
+  WebElement find(String css, String text) {
+    return patiently()
+        .withMessage(
+            () ->
+                css
+                    + " with '"
+                    + text
+                    + "' in: "
+                    + driver.findElement(By.tagName("body")).getText())
+        .until(
+            page ->
+                page.findElements(By.cssSelector(css)).stream()
+                    .filter(e -> e.getText().contains(text))
+                    .findFirst()
+                    .orElse(null));
+  }
+
+  Object script(String script) {
+    return driver.executeScript(script);
+  }
+
+  /** What the page logged as errors, which includes all that its security policy blocked. */
+  List<String> errors() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .map(LogEntry::getMessage)
+        .toList();
+  }
+
+  void screenshot(String name) throws IOException {
+    Path folder = Files.createDirectories(Shared.root().resolve("service/target/screenshots"));
+    Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+
+  private WebDriverWait patiently() {
+    WebDriverWait wait = new WebDriverWait(driver, Duration.ofSeconds(60), Duration.ofMillis(100));
+    wait.ignoring(StaleElementReferenceException.class);
+    return wait;
+  }
+
+  private static File onPath(String... names) {
+    Optional<File> found =
+        Stream.of(names)
+            .flatMap(
+                name ->
+                    Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .map(folder -> new File(folder, name)))
+            .filter(File::canExecute)
+            .findFirst();
+    assumeTrue(found.isPresent(), () -> names[0] + " is not on the PATH");
+    return found.orElseThrow();
+  }
+}

@@ -1,0 +1,78 @@
+package io.sendwatch.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Runs {@code ./sendwatch} as a user does, in processes of its own. */
+record Launcher(Path folder) {
+  /** Only there so that a hang ends the test. */
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  Printed run(String... words) throws Exception {
+    return start(words).await();
+  }
+
+  Running start(String... words) throws IOException {
+    Path out = Files.createTempFile(folder, "out", "");
+    Path err = Files.createTempFile(folder, "err", "");
+    List<String> command = new ArrayList<>(List.of(Shared.root().resolve("sendwatch").toString()));
+    command.addAll(List.of(words));
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    builder.environment().put("SENDWATCH_DATA", folder.resolve("the data").toString());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().put("TZ", "UTC");
+    return new Running(builder.start(), out, err);
+  }
+
+  record Running(Process process, Path out, Path err) implements AutoCloseable {
+
+    Printed await() throws Exception {
+      assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+          .as("the command ended")
+          .isTrue();
+      return new Printed(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    /** Waits until the pattern is printed, and returns its group. */
+    String printed(String pattern) throws Exception {
+      for (Instant end = Instant.now().plus(PATIENCE);
+          Instant.now().isBefore(end) && process.isAlive();
+          Thread.sleep(100)) {
+        Matcher found = Pattern.compile(pattern).matcher(Files.readString(out));
+        if (found.find()) {
+          return found.group(1);
+        }
+      }
+      throw new AssertionError(
+          "never printed " + pattern + ":\n" + Files.readString(out) + Files.readString(err));
+    }
+
+    String url() throws Exception {
+      return printed("ready at (\\S+)\n");
+    }
+
+    String password() throws Exception {
+      return printed("with the password (\\w+) ");
+    }
+
+    @Override
+    public void close() {
+      process.destroy();
+      process.onExit().join();
+    }
+  }
+}

@@ -1,0 +1,229 @@
+package io.sendwatch.service.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sendwatch.service.SimulatedSite;
+import java.net.CookieManager;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ApiTest {
+  private static final String DAY = SimulatedSite.LAST_DAY.toString();
+  private static final HttpClient ANALYST =
+      HttpClient.newBuilder().cookieHandler(new CookieManager()).build();
+  private static final HttpClient STRANGER = HttpClient.newHttpClient();
+
+  @TempDir static Path folder;
+  private static SimulatedSite site;
+  private static WebServer server;
+  private static Users users;
+
+  @BeforeAll
+  static void start() throws Exception {
+    site = SimulatedSite.create(folder);
+    users = new Users(site.data().usersFile());
+    server = new WebServer(new ListenAddress("127.0.0.1", 0), site.store(), users);
+    assertThat(
+            logIn(ANALYST, Users.ADMIN, users.resetPassword(Users.ADMIN))
+                .headers()
+                .firstValue("Set-Cookie")
+                .orElseThrow())
+        .contains("HttpOnly", "SameSite=Strict");
+  }
+
+  @AfterAll
+  static void stop() {
+    server.close();
+    site.database().close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "session",
+        "logout",
+        "days",
+        "suspects",
+        "rankings",
+        "account",
+        "account/graph",
+        "account/deliveries",
+        "labels",
+        "unknown"
+      })
+  void everythingUnderApiNeedsALogin(String route) throws Exception {
+    assertThat(send(STRANGER, "api/" + route, null).statusCode()).isEqualTo(401);
+    assertThat(send(STRANGER, "api/" + route, "{}").statusCode()).isEqualTo(401);
+  }
+
+  @Test
+  void healthAndTheAppDoNot() throws Exception {
+    assertThat(send(STRANGER, "health", null).statusCode()).isEqualTo(200);
+    HttpResponse<String> page = send(STRANGER, "", null);
+    assertThat(page.body()).contains("<title>Sendwatch</title>");
+    assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow())
+        .startsWith("default-src 'self'");
+  }
+
+  @Test
+  void aLoginEndsWithLoggingOutOrANewPassword() throws Exception {
+    HttpClient colleague = HttpClient.newBuilder().cookieHandler(new CookieManager()).build();
+    String password = users.resetPassword("colleague");
+    assertThat(Files.readString(site.data().usersFile())).doesNotContain(password);
+    assertThat(logIn(colleague, "colleague", "colleague").statusCode()).isEqualTo(401);
+    assertThat(logIn(colleague, "nobody", "").statusCode()).isEqualTo(401);
+
+    logIn(colleague, "colleague", password);
+    assertThat(send(colleague, "api/logout", "{}").statusCode()).isEqualTo(204);
+    assertThat(send(colleague, "api/session", null).statusCode()).isEqualTo(401);
+
+    logIn(colleague, "colleague", password);
+    assertThat(send(colleague, "api/session", null).body()).contains("colleague");
+    users.resetPassword("colleague");
+    assertThat(send(colleague, "api/session", null).statusCode()).isEqualTo(401);
+  }
+
+  @Test
+  void simulatedAttacksThatTheFilterMissedLeadTheirDays() throws Exception {
+    List<Map<String, String>> missed =
+        site.attacks().stream().filter(attack -> attack.get("tagged").equals("false")).toList();
+    int found = 0;
+    for (Map<String, String> attack : missed) {
+      found +=
+          get("suspects?top=10&day=" + attack.get("day"))
+                  .findValuesAsText("account")
+                  .contains(attack.get("account"))
+              ? 1
+              : 0;
+    }
+    assertThat(missed).hasSizeGreaterThan(8);
+    assertThat(found).isGreaterThanOrEqualTo(missed.size() * 9 / 10);
+  }
+
+  @Test
+  void canLeaveOutWhatTheFilterTagged() throws Exception {
+    assertThat(get("suspects?day=" + DAY).findValuesAsText("tagged")).contains("true", "false");
+    assertThat(get("suspects?untagged=true&day=" + DAY).findValuesAsText("tagged"))
+        .containsOnly("false");
+  }
+
+  @Test
+  void theGraphIsCappedAndSaysOfHowMany() throws Exception {
+    String query = "?id=news1@example.com&day=" + DAY;
+    JsonNode graph = get("account/graph" + query + "&window=7&limit=20");
+    Map<String, Double> week = new HashMap<>();
+    get("account" + query)
+        .get("features")
+        .forEach(feature -> week.put(feature.get("key").asText(), feature.get("week").asDouble()));
+
+    assertThat(graph.at("/contacts/shown")).hasSize(20);
+    assertThat(graph.at("/contacts/total").asLong())
+        .isGreaterThan(50)
+        .isEqualTo(
+            Math.round(
+                week.get("out_degree") * (1 - week.get("reciprocity")) + week.get("in_degree")));
+    assertThat(graph.at("/ips/shown/0/count").asDouble()).isEqualTo(week.get("out_count"));
+  }
+
+  @Test
+  void aLabelShowsAtOnceAndFeedsTheNextRanking() throws Exception {
+    JsonNode before = get("suspects?day=" + DAY);
+    String account = before.at("/suspects/40/account").asText();
+    assertThat(before.at("/day/stale").asBoolean()).isFalse();
+
+    label(account, "benign");
+    label(account, "compromised");
+
+    JsonNode page = get("account?id=" + account + "&day=" + DAY);
+    assertThat(page.at("/suspect/label").asText()).isEqualTo("compromised");
+    assertThat(page.get("labels").findValuesAsText("kind"))
+        .containsExactly("compromised", "benign");
+    assertThat(page.at("/labels/0/note").asText()).isEqualTo("'}) DETACH DELETE a //");
+    assertThat(get("days").get("days").findValuesAsText("stale")).endsWith("false", "true");
+
+    assertThat(send(ANALYST, "api/rankings", "{\"day\": \"" + DAY + "\"}").body())
+        .contains("labels on 1 account-day", "\"stale\":false");
+    assertThat(get("suspects?day=" + DAY).findValuesAsText("score"))
+        .isNotEqualTo(before.findValuesAsText("score"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "suspects                                 |            | 400 | needs day",
+        "suspects?day=soon                        |            | 400 | is not a day",
+        "suspects?day=2026-03-15&top=-1           |            | 400 | top must be",
+        "suspects?day=2001-01-01                  |            | 404 | no mail on 2001-01-01",
+        "account?id=nobody&day=2026-03-15         |            | 404 | no account nobody",
+        "account/graph?id=&day=2026-03-15         |            | 400 | id:",
+        "labels                                   | [          | 400 | must be a JSON object",
+        "labels                                   | null       | 400 | needs a JSON object",
+        "labels | {\"account\": \"news1@example.com\", \"day\": \"2026-03-15\", \"label\": \"odd\"} | 400 | is not a label",
+        "labels | {\"account\": \"news1@example.com\", \"day\": \"2001-01-01\", \"label\": \"bulk\"} | 422 | a day with mail"
+      })
+  void aBadRequestIsToldWhy(String path, String body, int status, String why) throws Exception {
+    HttpResponse<String> response = send(ANALYST, "api/" + path, body);
+    assertThat(Requests.JSON.readTree(response.body()).get("error").asText()).contains(why);
+    assertThat(response.statusCode()).isEqualTo(status);
+  }
+
+  @Test
+  void anotherSitesFormCannotLabel() throws Exception {
+    HttpRequest form =
+        HttpRequest.newBuilder(server.url().resolve("api/labels"))
+            .header("Content-Type", "text/plain")
+            .POST(HttpRequest.BodyPublishers.ofString("{}"))
+            .build();
+    assertThat(ANALYST.send(form, HttpResponse.BodyHandlers.discarding()).statusCode())
+        .isEqualTo(415);
+  }
+
+  private static void label(String account, String label) throws Exception {
+    String body =
+        Requests.JSON.writeValueAsString(
+            Map.of(
+                "account", account, "day", DAY, "label", label, "note", "'}) DETACH DELETE a //"));
+    assertThat(send(ANALYST, "api/labels", body).statusCode()).isEqualTo(201);
+  }
+
+  private static HttpResponse<String> logIn(HttpClient client, String user, String password)
+      throws Exception {
+    return send(
+        client,
+        "api/login",
+        Requests.JSON.writeValueAsString(Map.of("user", user, "password", password)));
+  }
+
+  private static JsonNode get(String path) throws Exception {
+    HttpResponse<String> response = send(ANALYST, "api/" + path, null);
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+    return Requests.JSON.readTree(response.body());
+  }
+
+  private static HttpResponse<String> send(HttpClient client, String path, String json)
+      throws Exception {
+    HttpRequest.Builder request = HttpRequest.newBuilder(server.url().resolve(path));
+    if (json != null) {
+      request
+          .header("Content-Type", "application/json")
+          .POST(HttpRequest.BodyPublishers.ofString(json));
+    }
+    return client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+  }
+}
