@@ -15,4 +15,4 @@ CREATE INDEX account_day_day IF NOT EXISTS FOR (d:AccountDay) ON (d.day);
 CREATE INDEX features_day IF NOT EXISTS FOR (f:Features) ON (f.day, f.window);
 
 // The one Store node holds the settings. Writers lock it, so they take turns.
-MERGE (s:Store) ON CREATE SET s.domains = [], s.revision = 0;
+MERGE (s:Store) ON CREATE SET s.id = randomUUID(), s.domains = [], s.revision = 0;

@@ -9,14 +9,17 @@ export const LOGGED_OUT = "sendwatch:logged-out";
  * Sends a request: a POST if it has a body. Throws an Error that says what went wrong.
  *
  * @param {string} path below /api/, with its query
- * @param {object} [body]
+ * @param {object | File} [body] a file goes as it is, anything else as JSON
  * @returns {Promise<any>}
  */
 export async function call(path, body) {
+  const isFile = body instanceof File;
   const options = body && {
     method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify(body),
+    headers: {
+      "Content-Type": isFile ? "application/octet-stream" : "application/json",
+    },
+    body: isFile ? body : JSON.stringify(body),
   };
   const response = await fetch(`api/${path}`, options).catch((cause) => {
     throw new Error("The server does not answer. Is Sendwatch still running?", {

@@ -7,6 +7,7 @@ import { LOGGED_OUT, call, useApi } from "./api.js";
 import { Login } from "./login.js";
 import { Queue } from "./queue.js";
 import { go, link, useRoute } from "./route.js";
+import { Upload } from "./upload.js";
 import { badge, onFields, remark, whenLoaded } from "./widgets.js";
 
 /** @import { Loaded } from "./api.js" */
@@ -52,7 +53,7 @@ function Workbench({ user, logOut }) {
       { class: "top row" },
       h(
         "a",
-        { class: "brand", href: link({ account: "" }) },
+        { class: "brand", href: link({ account: "", page: "" }) },
         h("img", { src: "icon.svg", alt: "", width: 22 }),
         "Sendwatch",
       ),
@@ -67,7 +68,9 @@ function Workbench({ user, logOut }) {
         {
           class: "push",
           role: "search",
-          onSubmit: onFields(({ account }) => go({ account: account?.trim() })),
+          onSubmit: onFields(({ account }) =>
+            go({ account: account?.trim(), page: "" }),
+          ),
         },
         h("input", {
           name: "account",
@@ -76,6 +79,8 @@ function Workbench({ user, logOut }) {
           "aria-label": "Go to an address",
         }),
       ),
+      !overview.data?.demo &&
+        h("a", { href: link({ page: "upload", account: "" }) }, "Add mail"),
       h("span", { class: "muted" }, user),
       h("button", { onClick: logOut }, "Log out"),
     ),
@@ -90,15 +95,18 @@ function Workbench({ user, logOut }) {
 /**
  * @param {Route} route
  * @param {Overview["days"]} days
- * @param {() => void} onRanked
+ * @param {() => void} onChanged
  */
-function page(route, days, onRanked) {
+function page(route, days, onChanged) {
+  if (route.page === "upload") {
+    return h(Upload, { onIngested: onChanged });
+  }
   const day =
     route.day ??
     (days.findLast((each) => each.suspects > 0) ?? days.at(-1))?.date;
   if (!day) {
     return remark(
-      "There is no mail yet. Add some with ",
+      "There is no mail yet. Upload some, or run ",
       h("code", null, "sendwatch ingest --domain DOMAIN FILE"),
       ", then reload.",
     );
@@ -111,7 +119,7 @@ function page(route, days, onRanked) {
         days,
         route,
       })
-    : h(Queue, { day, days, route, onRanked });
+    : h(Queue, { day, days, route, onRanked: onChanged });
 }
 
 render(h(App, null), document.body);

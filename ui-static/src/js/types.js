@@ -45,8 +45,10 @@
  * @property {{ from: string, to: string, count: number }[]} links
  */
 
-/** @typedef {{ time: string, sender: string, recipient: string, ip: string | null, outcome: string | null, verdict: string | null }} Delivery */
+/** @typedef {{ time: string, sender: string, recipient: string, ip: string | null, outcome: string | null, verdict: string | null, failure: string | null }} Delivery */
 
 /** @typedef {{ total: number, spam: number, failed: number, first: Delivery[] }} Deliveries */
+
+/** @typedef {{ lines: number, skipped: number, deliveries: number, newDeliveries: number, days: string[], leftOut: string[], warnings: string[] }} Ingested */
 
 export {};

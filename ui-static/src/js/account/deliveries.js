@@ -9,6 +9,12 @@ import { Panel, badge, remark, table, whenLoaded } from "../widgets.js";
 /** @import { Loaded } from "../api.js" */
 /** @import { Deliveries, Delivery } from "../types.js" */
 
+/** @type {Map<string | null, string>} */
+const FAILURES = new Map([
+  ["unknown_recipient", " unknown recipient"],
+  ["blocked", " as spam"],
+]);
+
 /** @param {{ id: string, day: string }} props */
 export function DeliveryList({ id, day }) {
   /** @type {Loaded<Deliveries>} */
@@ -39,7 +45,10 @@ export function DeliveryList({ id, day }) {
  * @param {Delivery} delivery
  * @param {string} account
  */
-function row({ time, sender, recipient, ip, outcome, verdict }, account) {
+function row(
+  { time, sender, recipient, ip, outcome, verdict, failure },
+  account,
+) {
   return h(
     "tr",
     null,
@@ -56,6 +65,7 @@ function row({ time, sender, recipient, ip, outcome, verdict }, account) {
       "td",
       null,
       outcome === "delivered" ? outcome : outcome && badge(outcome, "caution"),
+      h("span", { class: "muted" }, FAILURES.get(failure)),
     ),
     h("td", null, verdict === "spam" ? badge(verdict, "danger") : verdict),
   );

@@ -13,6 +13,9 @@ import java.util.List;
 public record Message(
     String id, Instant time, Origin origin, String sender, List<Delivery> deliveries) {
 
+  /** Servers allow 1,000 by default, and a mailing list seldom has a hundred times that. */
+  public static final int MAX_RECIPIENTS = 250_000;
+
   public Message {
     deliveries = List.copyOf(deliveries);
   }

@@ -26,9 +26,4 @@ public enum Outcome {
   public boolean failed() {
     return this == REJECTED || this == BOUNCED;
   }
-
-  /** The outcome that stands after both were reported, whichever was read first. */
-  public Outcome merge(Outcome other) {
-    return compareTo(other) >= 0 ? this : other;
-  }
 }

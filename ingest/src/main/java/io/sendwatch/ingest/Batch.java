@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.neo4j.driver.Driver;
@@ -23,8 +24,9 @@ import org.neo4j.driver.Record;
  * more to write than a line does to read, so each is written as few times as memory allows.
  */
 final class Batch {
-  /** About 100 MB of heap. */
-  private static final int DELIVERIES_IN_MEMORY = 250_000;
+  /** A delivery takes about 500 bytes here. */
+  private static final int DELIVERIES_IN_MEMORY =
+      (int) Math.min(250_000, Runtime.getRuntime().maxMemory() / 5000);
 
   /** Larger transactions were no faster, and Neo4j holds each in memory. */
   private static final int DELIVERIES_PER_TRANSACTION = 20_000;
@@ -33,6 +35,7 @@ final class Batch {
 
   private final Driver driver;
   private final Map<Key, Outbox> outboxes = new HashMap<>();
+  private final Map<Key, Outbox> withdrawn = new HashMap<>();
   private final Set<Address> hosted = new HashSet<>();
   private final IngestSummary.Totals totals = new IngestSummary.Totals();
   private int deliveries;
@@ -52,9 +55,16 @@ final class Batch {
     deliveries += message.deliveries().size();
   }
 
+  /** Takes back a message that an earlier run wrote, before anything in this batch is added. */
+  void withdraw(Address account, LocalDate day, SentMessage message) {
+    Key key = new Key(account, day);
+    withdrawn.computeIfAbsent(key, unused -> new Outbox()).add(message);
+    outboxes.computeIfAbsent(key, unused -> new Outbox());
+  }
+
   /** Whether to write before adding this message. A CSV's rows of one message stay together. */
   boolean isFullBefore(Message next) {
-    boolean full = deliveries >= DELIVERIES_IN_MEMORY && !next.id().equals(lastId);
+    boolean full = deliveries >= DELIVERIES_IN_MEMORY * (next.id().equals(lastId) ? 2 : 1);
     lastId = next.id();
     return full;
   }
@@ -81,16 +91,20 @@ final class Batch {
       boolean isHosted = hosted.contains(key.account());
       long count = outbox.total().count();
       totals.countRead(key.day(), isHosted, outbox.size(), count);
-      rows.add(
-          Map.of(
-              "account",
-              key.account().id(),
-              "hosted",
-              isHosted,
-              "day",
-              key.day(),
-              "packed",
-              outbox.pack()));
+      Map<String, Object> row =
+          new HashMap<>(
+              Map.of(
+                  "account",
+                  key.account().id(),
+                  "hosted",
+                  isHosted,
+                  "day",
+                  key.day(),
+                  "packed",
+                  outbox.pack()));
+      Optional.ofNullable(withdrawn.remove(key))
+          .ifPresent(earlier -> row.put("withdrawn", earlier.pack()));
+      rows.add(row);
       inTransaction += count;
       if (inTransaction >= DELIVERIES_PER_TRANSACTION || outboxes.isEmpty()) {
         merge(rows);

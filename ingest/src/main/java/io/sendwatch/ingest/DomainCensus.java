@@ -32,6 +32,10 @@ final class DomainCensus {
     }
   }
 
+  boolean isEmpty() {
+    return ofLogins.isEmpty() && ofSenders.isEmpty();
+  }
+
   /** The end of a sentence that names the commonest domains; empty if there were none. */
   String hint() {
     Map<String, Integer> counts = ofLogins.isEmpty() ? ofSenders : ofLogins;

@@ -1,11 +1,18 @@
 package io.sendwatch.ingest;
 
-import io.sendwatch.core.Address;
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Message;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.outbox.SentMessage;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadReport;
+import io.sendwatch.ingest.journal.Journal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.neo4j.driver.Driver;
@@ -14,43 +21,89 @@ import org.neo4j.driver.Driver;
 public final class Ingest {
   private final Driver driver;
   private final Site site;
+  private final Path journalFolder;
 
-  public Ingest(Driver driver, Site site) {
+  /**
+   * Ingests into one graph.
+   *
+   * @param journalFolder where runs leave what later ones need; it belongs to this graph alone
+   */
+  public Ingest(Driver driver, Site site, Path journalFolder) {
     this.driver = driver;
     this.site = site;
+    this.journalFolder = journalFolder;
   }
 
   /**
    * Reads just far enough to find a sender in one of the domains. A mistyped domain would make
    * every account an outsider, so this is for before anything is stored.
    *
-   * @throws SendwatchException if there is none
+   * @throws SendwatchException if there are senders and none is
    */
   public static void requireSenderIn(HostedDomains domains, MailReader reader) {
     DomainCensus census = new DomainCensus();
     for (Message message = reader.next(); message != null; message = reader.next()) {
-      List<Address> names = DomainCensus.namesOfSender(message);
-      if (names.stream().anyMatch(domains::contains)) {
+      if (DomainCensus.namesOfSender(message).stream().anyMatch(domains::contains)) {
         return;
       }
       census.count(message);
     }
-    throw new SendwatchException(
-        "No sender is in "
-            + String.join(" or ", domains.names())
-            + ", so nothing was stored. Check --domain"
-            + census.hint()
-            + ".");
+    reader.require(ReadReport.Mail.VERDICTS);
+    if (!census.isEmpty()) {
+      throw new SendwatchException(
+          "No sender is in "
+              + String.join(" or ", domains.names())
+              + ", so nothing was stored. Check --domain"
+              + census.hint()
+              + ".");
+    }
   }
 
   /**
-   * Reads to the end. What was written stays whole if that fails.
+   * Reads the files that have changed since they were last read. If that fails, what was written is
+   * whole, and the next run finishes the job.
    *
+   * @param least what the files have to hold for the run to count as a success
    * @param progress told how much of the files is in the graph, from 0 to 1
    */
-  public IngestSummary run(MailReader reader, DoubleConsumer progress) {
-    Batch batch = new Batch(driver);
-    LeftOut leftOut = new LeftOut();
+  public IngestSummary run(
+      List<InputFile> files, ReadOptions options, ReadReport.Mail least, DoubleConsumer progress) {
+    try (Journal journal = Journal.open(journalFolder)) {
+      List<InputFile> changed = new ArrayList<>();
+      for (InputFile file : files) {
+        if (file.resumeAt() > 0
+            || journal.finishedFiles().add(file, site.fingerprint() + options)) {
+          changed.add(file);
+        }
+      }
+      Batch batch = new Batch(driver);
+      LeftOut leftOut = new LeftOut();
+      MailReader.History history =
+          new MailReader.History(journal, message -> withdraw(message, batch));
+      try (MailReader reader = new MailReader(changed, options, history)) {
+        store(reader, batch, leftOut, progress);
+        if (changed.size() == files.size() && least != ReadReport.Mail.NONE) {
+          reader.require(least);
+        }
+        journal.commit();
+        leftOut
+            .adviceOnTrust(site.trusted(), batch.totals().hostedDeliveries())
+            .ifPresent(reader.report()::warn);
+        return new IngestSummary(
+            reader.report(), batch.totals(), leftOut.describe(), files.size() - changed.size());
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new SendwatchException(
+          "The journal in "
+              + journalFolder
+              + " cannot be kept: "
+              + e.getMessage()
+              + ". Check the disk, then ingest again.",
+          e);
+    }
+  }
+
+  private void store(MailReader reader, Batch batch, LeftOut leftOut, DoubleConsumer progress) {
     double written = 0;
     for (Message message = reader.next(); message != null; message = reader.next()) {
       if (batch.isFullBefore(message)) {
@@ -58,17 +111,26 @@ public final class Ingest {
       }
       Attribution attribution = Attribution.of(message, site);
       if (attribution instanceof Attribution.Sent sent) {
-        LocalDate day = LocalDate.ofInstant(message.time(), site.dayZone());
-        batch.add(sent.account(), sent.hosted(), day, SentMessage.of(message, sent.deliveries()));
+        batch.add(
+            sent.account(),
+            sent.hosted(),
+            day(message),
+            SentMessage.of(message, sent.deliveries()));
       } else if (attribution instanceof Attribution.Nobody reason) {
         leftOut.count(message, reason);
       }
     }
     write(batch, written, 1, progress);
-    leftOut
-        .adviceOnTrust(site.trusted(), batch.totals().hostedDeliveries())
-        .ifPresent(reader.report()::warn);
-    return new IngestSummary(reader.report(), batch.totals(), leftOut.describe());
+  }
+
+  private void withdraw(Message message, Batch batch) {
+    if (Attribution.of(message, site) instanceof Attribution.Sent sent) {
+      batch.withdraw(sent.account(), day(message), SentMessage.of(message, sent.deliveries()));
+    }
+  }
+
+  private LocalDate day(Message message) {
+    return LocalDate.ofInstant(message.time(), site.dayZone());
   }
 
   /** Writes the mail between two points of the files, and returns the later. */

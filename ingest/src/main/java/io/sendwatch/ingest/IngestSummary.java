@@ -12,7 +12,8 @@ import java.util.TreeSet;
  *
  * @param leftOut a phrase for each kind of delivery that belongs to no account
  */
-public record IngestSummary(ReadReport report, Totals totals, List<String> leftOut) {
+public record IngestSummary(
+    ReadReport report, Totals totals, List<String> leftOut, int unchangedFiles) {
 
   /** The mail that was attributed, and how much of it the graph did not have yet. */
   public static final class Totals {
@@ -52,11 +53,11 @@ public record IngestSummary(ReadReport report, Totals totals, List<String> leftO
     }
 
     public long newMessages() {
-      return newMessages;
+      return Math.max(0, newMessages);
     }
 
     public long newDeliveries() {
-      return newDeliveries;
+      return Math.max(0, newDeliveries);
     }
   }
 }

@@ -3,15 +3,19 @@ package io.sendwatch.ingest;
 import io.sendwatch.core.Message;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Words;
-import io.sendwatch.ingest.csv.CsvLayout;
-import io.sendwatch.ingest.csv.DeliveryCsvReader;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.LineReader;
 import io.sendwatch.ingest.input.MessageSource;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadReport;
-import io.sendwatch.ingest.log.Prefix;
-import io.sendwatch.ingest.postfix.PostfixReader;
+import io.sendwatch.ingest.journal.Journal;
+import io.sendwatch.ingest.mailbox.MailboxReader;
+import io.sendwatch.ingest.server.ExchangeLog;
+import io.sendwatch.ingest.syslog.LogFile;
+import io.sendwatch.ingest.table.Columns;
+import io.sendwatch.ingest.table.CsvLayout;
+import io.sendwatch.ingest.table.DeliveryCsvReader;
+import io.sendwatch.ingest.table.JsonLinesReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -20,55 +24,61 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The messages in a set of files of any known format, recognised by content, in any order. */
 public final class MailReader implements AutoCloseable {
-  /** How many lines are looked at to recognise a file. */
-  private static final int HEAD_LINES = 50;
+  /** How much of a file is looked at to recognise it. */
+  private static final int HEAD_LINES = 200;
+
+  private static final int HEAD_CHARACTERS = 100_000;
 
   private static final String KNOWN =
-      "Sendwatch reads Postfix, Rspamd and amavis logs, and CSV with the columns time, sender and recipient.";
+      "Sendwatch reads the logs of Postfix, Exim, Sendmail, OpenSMTPD and Exchange, mbox and Maildir,"
+          + " and CSV or JSON Lines with time, sender and recipient.";
 
   private final List<InputFile> files;
   private final ReadOptions options;
   private final ReadReport report = new ReadReport();
-  private final Map<InputFile, Prefix> logs = new LinkedHashMap<>();
+  private final Map<InputFile, List<String>> logs = new LinkedHashMap<>();
   private final Deque<Opener> unopened = new ArrayDeque<>();
+  private final List<InputFile> unknown = new ArrayList<>();
   private @Nullable MessageSource source;
-  private boolean anyMessage;
-  private boolean anyVerdict;
 
   private interface Opener {
     MessageSource open() throws IOException;
   }
 
   /**
+   * What earlier runs have read.
+   *
+   * @param withdrawn told of each of their messages that the new lines show to be otherwise
+   */
+  record History(Journal journal, Consumer<Message> withdrawn) {}
+
+  /**
    * Recognises every file before any is read.
    *
-   * @throws SendwatchException if one is in no known format, or all are empty
+   * @throws SendwatchException if one that was named is in no known format
    */
   public MailReader(List<InputFile> files, ReadOptions options) {
+    this(files, options, null);
+  }
+
+  MailReader(List<InputFile> files, ReadOptions options, @Nullable History history) {
     this.files = files;
     this.options = options;
     files.forEach(this::recognise);
     if (!logs.isEmpty()) {
-      unopened.add(() -> new PostfixReader(logs, options, report));
+      unopened.add(() -> new LogReader(logs, options, report, history));
     }
-    if (unopened.isEmpty()) {
-      throw new SendwatchException(
-          names()
-              + (files.size() == 1 ? " is" : " are")
-              + " empty. If the log was just rotated, name the previous one.");
+    if (!unknown.isEmpty()) {
+      report.warn("Skipped " + names(unknown) + ": not in a known format.");
     }
   }
 
-  /**
-   * The next message; null after the last.
-   *
-   * @throws SendwatchException if the files turn out to hold no mail
-   */
+  /** The next message; null after the last. */
   public @Nullable Message next() {
     try {
       while (source != null || !unopened.isEmpty()) {
@@ -77,22 +87,42 @@ public final class MailReader implements AutoCloseable {
         }
         Message message = source.next();
         if (message != null) {
-          anyMessage = true;
+          report.noteMail(ReadReport.Mail.SOME);
           return message;
         }
-        anyVerdict |= source instanceof PostfixReader postfix && postfix.sawVerdicts();
         close();
       }
+      return null;
     } catch (IOException e) {
-      throw new SendwatchException("Reading " + names() + " failed: " + e.getMessage(), e);
+      throw new SendwatchException("Reading " + names(files) + " failed: " + e.getMessage(), e);
     }
-    if (!anyMessage) {
+  }
+
+  /** Fails at once if there is nothing in the files to read. */
+  public void requireContent() {
+    if (unopened.isEmpty()
+        && source == null
+        && unknown.isEmpty()
+        && report.mail() == ReadReport.Mail.NONE
+        && report.lines() == 0) {
+      throw new SendwatchException(
+          names(files)
+              + (files.size() == 1 ? " is" : " are")
+              + " empty. If the log was just rotated, name the previous one.");
+    }
+  }
+
+  /** After reading, fails unless the files held at least this much. */
+  public void require(ReadReport.Mail least) {
+    requireContent();
+    if (report.mail().compareTo(least) < 0) {
       throw new SendwatchException(
           "There is no mail in "
-              + names()
-              + (anyVerdict ? ", only Rspamd's verdicts. Name Postfix's log too." : ". " + KNOWN));
+              + names(files)
+              + (report.mail() == ReadReport.Mail.VERDICTS
+                  ? ", only a filter's verdicts. Name the mail server's log too."
+                  : ". " + KNOWN));
     }
-    return null;
   }
 
   /** How much of the files has been read, from 0 to 1. */
@@ -119,22 +149,48 @@ public final class MailReader implements AutoCloseable {
   }
 
   private void recognise(InputFile file) {
-    List<String> head = head(file);
-    List<Prefix> prefixes =
-        head.stream().map(String::strip).map(Prefix::of).filter(Objects::nonNull).toList();
-    CsvLayout layout = CsvLayout.find(head);
-    if (layout != null && layout.missing().isEmpty()) {
-      unopened.add(() -> new DeliveryCsvReader(file, layout, options, report));
-    } else if (prefixes.stream().anyMatch(prefix -> !prefix.program().isEmpty())) {
-      logs.put(file, prefixes.get(0));
-    } else if (layout != null) {
+    try {
+      List<String> head = head(file);
+      if (head.stream().allMatch(String::isBlank)) {
+        if (!file.lenient()) {
+          report.warn(file.name() + " is empty.");
+        }
+      } else if (MailboxReader.begins(head)) {
+        unopened.add(() -> new MailboxReader(file, options, report));
+      } else if (ExchangeLog.begins(head)) {
+        logs.put(file, head);
+      } else {
+        recogniseTableOrLog(file, head);
+      }
+    } catch (SendwatchException e) {
+      if (!file.lenient()) {
+        throw e;
+      }
+      unknown.add(file);
+    }
+  }
+
+  private void recogniseTableOrLog(InputFile file, List<String> head) {
+    Columns json = JsonLinesReader.columnsOf(head, options);
+    CsvLayout csv = json == null ? CsvLayout.find(head, options) : null;
+    Columns columns = csv != null ? csv.columns() : json;
+    if (columns != null && columns.missing().isEmpty()) {
+      unopened.add(
+          () ->
+              csv != null
+                  ? new DeliveryCsvReader(file, csv, options, report)
+                  : new JsonLinesReader(file, columns, options, report));
+    } else if (!LogFile.programsIn(head).isEmpty()) {
+      logs.put(file, head);
+    } else if (columns != null && columns.found() > 0) {
+      String missing = columns.missing().get(0);
       throw new SendwatchException(
           file.name()
               + " has no column "
-              + String.join(" or ", layout.missing())
-              + ". A delivery CSV needs time, sender and recipient in its header.");
-    } else if (head.stream().allMatch(String::isBlank)) {
-      report.warn(file.name() + " is empty.");
+              + String.join(" or ", columns.missing())
+              + ". If it goes by another name, give --column "
+              + missing
+              + "=NAME.");
     } else {
       throw new SendwatchException(file.name() + " is not in a known format. " + KNOWN);
     }
@@ -144,7 +200,9 @@ public final class MailReader implements AutoCloseable {
     List<String> head = new ArrayList<>();
     try (LineReader lines = new LineReader(file.open(options, new ReadReport()))) {
       String line;
-      while (head.size() < HEAD_LINES && (line = lines.next()) != null) {
+      for (int size = 0;
+          head.size() < HEAD_LINES && size < HEAD_CHARACTERS && (line = lines.next()) != null;
+          size += line.length()) {
         head.add(line);
       }
     } catch (IOException e) {
@@ -153,7 +211,7 @@ public final class MailReader implements AutoCloseable {
     return head;
   }
 
-  private String names() {
+  private static String names(List<InputFile> files) {
     String first = files.get(0).name();
     return files.size() == 1
         ? first

@@ -20,6 +20,11 @@ public record Site(
     return new Site(HostedDomains.of(domains), null, TrustedNetworks.LOOPBACK, ZoneOffset.UTC);
   }
 
+  /** Differs between sites that would make a different graph of the same mail. */
+  String fingerprint() {
+    return domains.names() + " " + loginDomain + " " + trusted.names() + " " + dayZone;
+  }
+
   /** The account that a login name stands for. */
   Address accountOf(String login) {
     return Address.of(login).qualified(loginDomain != null ? loginDomain : domains.names().get(0));

@@ -7,6 +7,7 @@ import io.sendwatch.core.Delivery;
 import io.sendwatch.core.Message;
 import io.sendwatch.core.Origin;
 import io.sendwatch.core.Outcome;
+import io.sendwatch.core.Result;
 import io.sendwatch.core.Verdict;
 import java.time.Instant;
 import java.util.List;
@@ -79,7 +80,7 @@ class AttributionTest {
 
   @Test
   void onlyOutsideMailLosesItsRecipientsThatWereRefusedBeforeData() {
-    Delivery refused = Delivery.refused("c@example.com");
+    Delivery refused = new Delivery("c@example.com", Result.of(Outcome.REJECTED), true);
     assertThat(attribute(SITE, STRANGER, "x@example.net", refused))
         .isEqualTo(Attribution.Nobody.REFUSED);
     assertThat(attribute(SITE, STRANGER, "x@example.net", refused, DELIVERED))

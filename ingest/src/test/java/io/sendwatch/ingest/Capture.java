@@ -9,8 +9,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The logs of a real server, with the truth of what was sent through it. */
@@ -34,25 +35,49 @@ record Capture(Path folder) {
   }
 
   List<NamedCsvRecord> truth() throws IOException {
-    try (CsvReader<NamedCsvRecord> rows =
-        CsvReader.builder().ofNamedCsvRecord(folder.resolve("truth.csv"))) {
-      return rows.stream().toList();
-    }
+    return table("truth.csv");
   }
 
-  /** A row of the truth, in the form of {@link Reading#rows()}. */
-  static String row(NamedCsvRecord truth) {
-    return Stream.of("auth_user", "envelope_sender", "recipient", "client_ip", "outcome", "verdict")
-        .map(truth::getField)
-        .collect(Collectors.joining("|"));
+  /** The rows of the truth again, with each one's test case. */
+  List<NamedCsvRecord> details() throws IOException {
+    return table("details.csv");
+  }
+
+  /**
+   * The truth in the form of {@link Reading#rows()}, perhaps with aliases' targets in their place.
+   */
+  List<String> truthRows(boolean expandAliases) throws IOException {
+    List<String> rows = new ArrayList<>();
+    Iterator<NamedCsvRecord> details = details().iterator();
+    for (NamedCsvRecord row : truth()) {
+      String targets = details.next().getField("expands_to");
+      boolean expand = expandAliases && !targets.isEmpty() && !row.getField("client_ip").isEmpty();
+      for (String recipient :
+          expand ? List.of(targets.split("[ ;]", -1)) : List.of(row.getField("recipient"))) {
+        rows.add(
+            String.join(
+                "|",
+                row.getField("auth_user"),
+                row.getField("envelope_sender"),
+                recipient,
+                row.getField("client_ip"),
+                row.getField("outcome"),
+                row.getField("verdict")));
+      }
+    }
+    return rows;
   }
 
   /** With the year that the capture was made in, which some of its logs do not name. */
   ReadOptions options() throws IOException {
-    return new ReadOptions(
-        Integer.valueOf(truth().get(0).getField("time").substring(0, 4)),
-        ZoneOffset.UTC,
-        null,
-        null);
+    return Reading.inYear(
+        Integer.parseInt(truth().get(0).getField("time").substring(0, 4)), ZoneOffset.UTC);
+  }
+
+  private List<NamedCsvRecord> table(String name) throws IOException {
+    try (CsvReader<NamedCsvRecord> rows =
+        CsvReader.builder().ofNamedCsvRecord(folder.resolve(name))) {
+      return rows.stream().toList();
+    }
   }
 }

@@ -8,8 +8,8 @@ import io.sendwatch.core.Message;
 import io.sendwatch.core.Origin;
 import io.sendwatch.core.Outcome;
 import io.sendwatch.core.Verdict;
-import io.sendwatch.ingest.csv.DeliveryCsvWriter;
 import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.table.DeliveryCsvWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,7 +82,8 @@ class DeliveryCsvTest {
         .hasMessageContaining("--date-order");
     assertThat(read(csv + "25/04/2026,a@example.com,b@example.net\n").times())
         .startsWith("2026-04-03T00:00:00Z");
-    ReadOptions monthFirst = new ReadOptions(null, ZoneOffset.UTC, null, ReadOptions.DateOrder.MDY);
+    ReadOptions monthFirst =
+        new ReadOptions(null, ZoneOffset.UTC, null, ReadOptions.DateOrder.MDY, Map.of());
     assertThat(Reading.of(monthFirst, Reading.write(folder.resolve("us.csv"), csv)).times())
         .containsExactly("2026-03-04T00:00:00Z");
   }
@@ -111,7 +113,7 @@ class DeliveryCsvTest {
             "=cmd@example.com",
             List.of(new Delivery("\"x> to=<y, z\"@example.net", Outcome.BOUNCED, Verdict.SPAM)));
     StringWriter text = new StringWriter();
-    try (DeliveryCsvWriter csv = new DeliveryCsvWriter(text)) {
+    try (DeliveryCsvWriter csv = new DeliveryCsvWriter(text, false)) {
       csv.write(message);
     }
 

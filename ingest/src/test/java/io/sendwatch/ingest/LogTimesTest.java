@@ -38,7 +38,7 @@ class LogTimesTest {
 
   @Test
   void aGivenYearIsTheOneTheWholeLogBeginsIn() {
-    ReadOptions options = new ReadOptions(2020, ZoneOffset.UTC, null, null);
+    ReadOptions options = Reading.inYear(2020, ZoneOffset.UTC);
 
     assertThat(
             Reading.of(
@@ -51,7 +51,7 @@ class LogTimesTest {
 
   @Test
   void theHourThatComesTwiceIsToldApartByOrder() {
-    ReadOptions berlin = new ReadOptions(2026, ZoneId.of("Europe/Berlin"), null, null);
+    ReadOptions berlin = Reading.inYear(2026, ZoneId.of("Europe/Berlin"));
 
     assertThat(
             Reading.of(

@@ -48,7 +48,7 @@ class MailReaderTest {
 
     assertThat(half.messages()).hasSizeBetween(10, Reading.of(log).messages().size() - 10);
     assertThat(half.report().warnings())
-        .anyMatch(warning -> warning.contains("is cut short. What comes before"));
+        .anyMatch(warning -> warning.contains("is cut short or damaged. What comes before"));
   }
 
   @Test
@@ -85,7 +85,7 @@ class MailReaderTest {
   @Test
   void verdictsAloneAskForTheMailLog() throws IOException {
     Path rspamd = SimulatedLogs.write(SCENARIO, folder).rspamd();
-    assertThatThrownBy(() -> Reading.of(rspamd)).hasMessageContaining("only Rspamd's verdicts");
+    assertThatThrownBy(() -> Reading.of(rspamd)).hasMessageContaining("only a filter's verdicts");
   }
 
   private Path gzip(Path file, double kept) throws IOException {

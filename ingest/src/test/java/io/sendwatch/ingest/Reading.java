@@ -9,8 +9,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -24,10 +26,16 @@ record Reading(List<Message> messages, ReadReport report) {
 
   static Reading of(ReadOptions options, Path... files) {
     try (MailReader reader =
-        new MailReader(Stream.of(files).map(InputFile::of).toList(), options)) {
-      return new Reading(
-          Stream.generate(reader::next).takeWhile(Objects::nonNull).toList(), reader.report());
+        new MailReader(
+            Stream.of(files).flatMap(file -> InputFile.allAt(file).stream()).toList(), options)) {
+      List<Message> messages = Stream.generate(reader::next).takeWhile(Objects::nonNull).toList();
+      reader.require(ReadReport.Mail.SOME);
+      return new Reading(messages, reader.report());
     }
+  }
+
+  static ReadOptions inYear(int year, ZoneId zone) {
+    return new ReadOptions(year, zone, null, null, Map.of());
   }
 
   static Path write(Path file, String text) {

@@ -1,6 +1,7 @@
 package io.sendwatch.procedures;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.SentMessage;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -28,7 +29,9 @@ public final class MessageProcedures {
       @Description("The recipient's address.") String recipient,
       @Description("The client's IP, if known.") @Nullable String ip,
       @Description("delivered, deferred, bounced or rejected, if known.") @Nullable String outcome,
-      @Description("spam or ham, if a filter saw it.") @Nullable String verdict) {}
+      @Description("spam or ham, if a filter saw it.") @Nullable String verdict,
+      @Description("If it failed: unknown_recipient, blocked or other.")
+          @Nullable String failure) {}
 
   public record Added(
       @Description("Messages that were not in the graph.") long messages,
@@ -48,7 +51,9 @@ public final class MessageProcedures {
   @Procedure(name = "sendwatch.messages.merge", mode = Mode.WRITE)
   @Description("Adds packed messages to the graph; known ones count once. Ingest calls this.")
   public Stream<Added> merge(
-      @Name(value = "outboxes", description = "Maps of account, hosted, day and packed.")
+      @Name(
+              value = "outboxes",
+              description = "Maps of account, hosted, day, packed and perhaps withdrawn.")
           List<Map<String, Object>> outboxes) {
     OutboxWriter writer = new OutboxWriter(tx);
     for (Map<String, Object> outbox : outboxes) {
@@ -58,8 +63,16 @@ public final class MessageProcedures {
           && outbox.get("packed") instanceof byte[] packed)) {
         throw new IllegalArgumentException("an outbox needs account, hosted, day and packed");
       }
-      writer.merge(new Address(account), hosted, Arguments.day(outbox.get("day")), packed);
+      Outbox withdrawn =
+          outbox.get("withdrawn") instanceof byte[] bytes ? Outbox.unpack(bytes) : new Outbox();
+      writer.merge(
+          new Address(account),
+          hosted,
+          Arguments.day(outbox.get("day")),
+          withdrawn,
+          Outbox.unpack(packed));
     }
+    writer.finish();
     return Stream.of(new Added(writer.addedMessages(), writer.addedDeliveries()));
   }
 
@@ -74,7 +87,8 @@ public final class MessageProcedures {
                     delivery.getKey().id(),
                     message.ip(),
                     nullIfEmpty(delivery.getValue().outcome().word()),
-                    nullIfEmpty(delivery.getValue().verdict().word())));
+                    nullIfEmpty(delivery.getValue().verdict().word()),
+                    nullIfEmpty(delivery.getValue().failure().word())));
   }
 
   private static @Nullable String nullIfEmpty(String word) {

@@ -6,14 +6,14 @@ import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.Tally;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
 import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.Transaction;
 
@@ -30,6 +30,7 @@ final class OutboxWriter {
   private final Map<Address, Node> accounts = new HashMap<>();
   private final Map<String, Node> ips = new HashMap<>();
   private final Map<LocalDate, Node> days = new HashMap<>();
+  private final Set<Node> maybeUnused = new HashSet<>();
   private long addedMessages;
   private long addedDeliveries;
 
@@ -49,16 +50,22 @@ final class OutboxWriter {
     return addedDeliveries;
   }
 
-  void merge(Address address, boolean hosted, LocalDate day, byte[] incoming) {
+  /** Takes the withdrawn messages out of an account's day, and adds the incoming ones. */
+  void merge(Address address, boolean hosted, LocalDate day, Outbox withdrawn, Outbox incoming) {
+    Node accountDay = mail.findAccountDay(address, day);
+    if (accountDay == null && incoming.size() == 0) {
+      return;
+    }
     Node account = account(address);
     if (hosted && !(boolean) account.getProperty("hosted")) {
       becomeHosted(account);
     }
-    Node accountDay = mail.findAccountDay(address, day);
     Outbox before =
         accountDay == null ? new Outbox() : Outbox.unpack(StoredMail.packed(accountDay));
-    Outbox after = Outbox.unpack(incoming);
+    Outbox after = new Outbox();
     before.messages().forEach(after::add);
+    withdrawn.messages().forEach(after::withdraw);
+    incoming.messages().forEach(after::add);
     byte[] packed = after.pack();
     if (accountDay == null) {
       accountDay = createAccountDay(account, address, day);
@@ -69,53 +76,44 @@ final class OutboxWriter {
     Tally total = after.total();
     accountDay.setProperty("packed", packed);
     accountDay.setProperty("messages", (long) after.size());
-    setCounts(accountDay, total);
-    setEdges(account, Schema.SENT, day, before.byRecipient(), after.byRecipient(), this::account);
-    setEdges(account, Schema.SENT_FROM, day, before.byIp(), after.byIp(), this::ip);
-    if (total.spam() > 0
-        && day.isBefore((LocalDate) account.getProperty("firstTagged", LocalDate.MAX))) {
-      account.setProperty("firstTagged", day);
+    Edges.setCounts(accountDay, total);
+    maybeUnused.addAll(
+        new Edges(account, Schema.SENT, day)
+            .change(before.byRecipient(), after.byRecipient(), this::account));
+    maybeUnused.addAll(
+        new Edges(account, Schema.SENT_FROM, day).change(before.byIp(), after.byIp(), this::ip));
+    if (after.size() == 0) {
+      accountDay.getSingleRelationship(Schema.ACTIVE_ON, Direction.INCOMING).delete();
+      accountDay.delete();
+      maybeUnused.add(account);
     }
+    updateFirstTagged(account, day, total.spam() > 0);
     count(day, after.size() - before.size(), total.count() - before.total().count());
   }
 
-  /** Brings an account's relationships of one type and day from one set of counts to another. */
-  private static <K> void setEdges(
-      Node account,
-      RelationshipType type,
-      LocalDate day,
-      Map<K, Tally> before,
-      Map<K, Tally> after,
-      Function<K, Node> target) {
-    Map<Node, Tally> changed = new HashMap<>();
-    after.forEach(
-        (key, tally) -> {
-          if (!before.containsKey(key)) {
-            Relationship edge = account.createRelationshipTo(target.apply(key), type);
-            edge.setProperty("day", day);
-            setCounts(edge, tally);
-          } else if (!tally.equals(before.get(key))) {
-            changed.put(target.apply(key), tally);
-          }
-        });
-    // Only a count that changed makes it worth walking through the account's other days.
-    if (!changed.isEmpty()) {
-      try (ResourceIterable<Relationship> edges =
-          account.getRelationships(Direction.OUTGOING, type)) {
-        for (Relationship edge : edges) {
-          Tally tally = changed.get(edge.getEndNode());
-          if (tally != null && day.equals(edge.getProperty("day"))) {
-            setCounts(edge, tally);
-          }
-        }
-      }
-    }
+  /** Deletes the accounts, IPs and days that only withdrawn mail had brought into the graph. */
+  void finish() {
+    maybeUnused.stream().filter(node -> !node.hasRelationship()).forEach(Node::delete);
+    days.values().stream()
+        .filter(day -> (long) day.getProperty("messages") == 0)
+        .forEach(Node::delete);
   }
 
-  private static void setCounts(Entity entity, Tally tally) {
-    entity.setProperty("count", tally.count());
-    entity.setProperty("spam", tally.spam());
-    entity.setProperty("failed", tally.failed());
+  private static void updateFirstTagged(Node account, LocalDate day, boolean tagged) {
+    LocalDate first = (LocalDate) account.getProperty("firstTagged", LocalDate.MAX);
+    if (tagged && day.isBefore(first)) {
+      account.setProperty("firstTagged", day);
+    } else if (!tagged && day.equals(first)) {
+      account.removeProperty("firstTagged");
+      try (ResourceIterable<Relationship> active = account.getRelationships(Schema.ACTIVE_ON)) {
+        active.stream()
+            .map(Relationship::getEndNode)
+            .filter(accountDay -> (long) accountDay.getProperty("spam") > 0)
+            .map(accountDay -> (LocalDate) accountDay.getProperty("day"))
+            .min(Comparator.naturalOrder())
+            .ifPresent(next -> account.setProperty("firstTagged", next));
+      }
+    }
   }
 
   /** A login shows that an account is hosted, which puts it on the list of its earlier days too. */

@@ -102,7 +102,7 @@ class MessageProceduresTest {
             "sendwatch.features.write(day :: ANY, window = 1 :: INTEGER, senders = hosted :: STRING) :: (accounts :: INTEGER)",
             "sendwatch.messages.merge(outboxes :: LIST<MAP>) :: (messages :: INTEGER, deliveries :: INTEGER)",
             "sendwatch.messages.stream(account :: STRING, day :: ANY, window = 1 :: INTEGER) :: (time :: ZONED DATETIME, message :: STRING,"
-                + " sender :: STRING, recipient :: STRING, ip :: STRING, outcome :: STRING, verdict :: STRING)");
+                + " sender :: STRING, recipient :: STRING, ip :: STRING, outcome :: STRING, verdict :: STRING, failure :: STRING)");
   }
 
   private static List<String> rows(String cypher) {

@@ -71,7 +71,7 @@ class BrowserIT {
   }
 
   @Test
-  void markupInAnAddressStaysText() throws Exception {
+  void markupInAnAddressStaysTextAndMoreMailCanBeUploaded() throws Exception {
     String address = "\"<img src=x onerror=alert(1)>/#&?\"@example.com";
     String cell = "\"" + address.replace("\"", "\"\"") + "\"";
     Files.writeString(
@@ -92,6 +92,24 @@ class BrowserIT {
 
       browser.find("[type=search]").sendKeys("nobody@example.com\n");
       browser.find("[role=alert]", "There is no account nobody@example.com");
+
+      browser.find("header a", "Add mail").click();
+      browser
+          .find("[type=file]")
+          .sendKeys(Files.writeString(folder.resolve("notes.txt"), "Dear all").toString());
+      browser.find("[role=alert]", "notes.txt is not in a known format");
+      browser
+          .find("[type=file]")
+          .sendKeys(
+              Files.writeString(
+                      folder.resolve("more.csv"),
+                      "time,from,to\n2026-03-11,new@example.com,b@example.net\n")
+                  .toString());
+      browser.find(".ingested", "1 delivery, 1 new");
+      browser.screenshot("upload");
+      browser.find(".ingested a").click();
+      browser.find("button", "Rank now").click();
+      browser.find(".suspects a", "new@example.com");
     }
   }
 }

@@ -14,9 +14,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Runs {@code ./sendwatch} as a user does, in processes of its own. */
-record Launcher(Path folder) {
+record Launcher(Path folder, String javaOptions) {
   /** Only there so that a hang ends the test. */
   private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  Launcher(Path folder) {
+    this(folder, "");
+  }
 
   Printed run(String... words) throws Exception {
     return start(words).await();
@@ -34,6 +38,7 @@ record Launcher(Path folder) {
             .redirectError(err.toFile());
     builder.environment().put("SENDWATCH_DATA", folder.resolve("the data").toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().put("SENDWATCH_JAVA_OPTS", javaOptions);
     builder.environment().put("TZ", "UTC");
     return new Running(builder.start(), out, err);
   }

@@ -1,12 +1,12 @@
 package io.sendwatch.service;
 
-import io.sendwatch.ingest.Ingest;
-import io.sendwatch.ingest.MailReader;
 import io.sendwatch.ingest.Site;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadReport;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
+import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.simulator.Scenario;
@@ -33,10 +33,11 @@ public record SimulatedSite(
     Site site = Site.hosting(Scenario.DOMAIN);
     store.settings().save(site, true);
     List<InputFile> files = List.of(InputFile.of(logs.postfix()), InputFile.of(logs.rspamd()));
-    try (MailReader reader = new MailReader(files, ReadOptions.inZone(ZoneOffset.UTC))) {
-      new Ingest(database.driver(), site).run(reader, done -> {});
+    new IngestJob(database.driver(), data)
+        .run(files, ReadOptions.inZone(ZoneOffset.UTC), ReadReport.Mail.SOME, done -> {});
+    try (RankJob job = new RankJob(store)) {
+      job.rank(store.days().all().navigableKeySet(), ranking -> {});
     }
-    new RankJob(store).rank(store.days().all().navigableKeySet(), ranking -> {});
     return new SimulatedSite(data, database, store, Printed.csv(Files.readString(logs.attacks())));
   }
 }

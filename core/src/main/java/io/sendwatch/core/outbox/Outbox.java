@@ -1,6 +1,7 @@
 package io.sendwatch.core.outbox;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.Result;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.Map;
  * One account's messages of one day.
  *
  * <p>Adding is a union by message id, and every count in the graph is derived from the result. That
- * is the whole of what makes ingest idempotent.
+ * is what makes ingest idempotent.
  */
 public final class Outbox {
   private static final Comparator<SentMessage> IN_ORDER =
@@ -28,6 +29,11 @@ public final class Outbox {
   /** Adds a message, or what this reading of a known message adds to it. */
   public void add(SentMessage message) {
     messages.merge(message.id(), message, SentMessage::merge);
+  }
+
+  /** Takes back an earlier reading of a message. What other readings have added to it stays. */
+  public void withdraw(SentMessage message) {
+    messages.computeIfPresent(message.id(), (id, known) -> known.without(message));
   }
 
   public int size() {

@@ -3,7 +3,9 @@ package io.sendwatch.core.outbox;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.Failure;
 import io.sendwatch.core.Outcome;
+import io.sendwatch.core.Result;
 import io.sendwatch.core.Verdict;
 import java.io.ByteArrayOutputStream;
 import java.time.Instant;
@@ -22,7 +24,7 @@ import java.util.function.Consumer;
  * <pre>
  * outbox   = version count message...
  * message  = id millis sender ip count delivery...    millis: since the message before, zigzag
- * delivery = recipient result                         result: outcome * 4 + verdict
+ * delivery = recipient result                         result: failure * 32 + outcome * 4 + verdict
  * text     = 0 length utf8 | n                        n: the nth text already written, from 1
  * </pre>
  *
@@ -36,6 +38,9 @@ final class OutboxFormat {
       List.of(
           Outcome.UNKNOWN, Outcome.DEFERRED, Outcome.REJECTED, Outcome.BOUNCED, Outcome.DELIVERED);
   private static final List<Verdict> VERDICTS = List.of(Verdict.NONE, Verdict.HAM, Verdict.SPAM);
+
+  private static final List<Failure> FAILURES =
+      List.of(Failure.NONE, Failure.OTHER, Failure.UNKNOWN_RECIPIENT, Failure.BLOCKED);
 
   private OutboxFormat() {}
 
@@ -58,7 +63,9 @@ final class OutboxFormat {
               (recipient, result) -> {
                 out.text(recipient.id());
                 out.number(
-                    OUTCOMES.indexOf(result.outcome()) * 4L + VERDICTS.indexOf(result.verdict()));
+                    FAILURES.indexOf(result.failure()) * 32L
+                        + OUTCOMES.indexOf(result.outcome()) * 4L
+                        + VERDICTS.indexOf(result.verdict()));
               });
     }
     return out.bytes.toByteArray();
@@ -89,7 +96,10 @@ final class OutboxFormat {
       for (long recipients = in.number(); recipients > 0; recipients--) {
         Address recipient = new Address(in.text());
         int code = (int) in.number();
-        deliveries.put(recipient, new Result(OUTCOMES.get(code / 4), VERDICTS.get(code % 4)));
+        deliveries.put(
+            recipient,
+            new Result(
+                OUTCOMES.get(code / 4 % 8), VERDICTS.get(code % 4), FAILURES.get(code / 32)));
       }
       Instant time = Instant.ofEpochMilli(millis);
       messages.accept(new SentMessage(id, time, sender, ip.isEmpty() ? null : ip, deliveries));

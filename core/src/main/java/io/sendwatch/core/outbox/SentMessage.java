@@ -3,10 +3,12 @@ package io.sendwatch.core.outbox;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Delivery;
 import io.sendwatch.core.Message;
+import io.sendwatch.core.Result;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +35,20 @@ public record SentMessage(
   public static SentMessage of(Message message, List<Delivery> deliveries) {
     SortedMap<Address, Result> results = new TreeMap<>();
     for (Delivery delivery : deliveries) {
-      Result result = new Result(delivery.outcome(), delivery.verdict());
-      results.merge(Address.of(delivery.recipient()), result, Result::merge);
+      results.merge(Address.of(delivery.recipient()), delivery.result(), Result::merge);
     }
     return new SentMessage(
         message.id(), message.time(), message.sender(), message.origin().clientIp(), results);
+  }
+
+  /**
+   * This message without those deliveries that stand just as the other has them; null if none is
+   * left.
+   */
+  @Nullable SentMessage without(SentMessage other) {
+    NavigableMap<Address, Result> left = new TreeMap<>(deliveries);
+    other.deliveries.forEach(left::remove);
+    return left.isEmpty() ? null : new SentMessage(id, time, sender, ip, left);
   }
 
   /** All that two readings of one message know. */

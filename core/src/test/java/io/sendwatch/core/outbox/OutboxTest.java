@@ -46,8 +46,8 @@ class OutboxTest {
                 message(1, new Delivery("B+x@example.net", Outcome.BOUNCED, Verdict.SPAM))));
 
     assertThat(outbox.byRecipient())
-        .containsExactly(entry(new Address("b@example.net"), new Tally(1, 1, 1)));
-    assertThat(outbox.byIp()).containsExactly(entry("192.0.2.1", new Tally(1, 1, 1)));
+        .containsExactly(entry(new Address("b@example.net"), new Tally(1, 1, 1, 0, 0)));
+    assertThat(outbox.byIp()).containsExactly(entry("192.0.2.1", new Tally(1, 1, 1, 0, 0)));
   }
 
   @Test

@@ -2,54 +2,161 @@ package io.sendwatch.ingest.input;
 
 import io.sendwatch.core.SendwatchException;
 import java.io.BufferedInputStream;
-import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.HexFormat;
-import java.util.Map;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** A file that the user named. It can be opened more than once, even if it is a pipe. */
+/**
+ * A file to read, as it was when it was named: what is written to it later is left for next time.
+ * It can be opened more than once, even if it is a pipe.
+ */
 public final class InputFile {
   private static final int BUFFER = 1 << 16;
-  private static final Map<String, String> OTHER_ARCHIVES =
-      Map.of("425a68", "bzip2", "fd377a58", "xz", "28b52ffd", "zstd", "504b0304", "zip");
 
   private final String name;
   private final Path path;
-  private final long size;
   private final Instant modified;
+  private final boolean lenient;
+  private final long resumeAt;
+  private final long end;
   private volatile long position;
 
-  private InputFile(String name, Path path) throws IOException {
+  private InputFile(
+      String name, Path path, Instant modified, boolean lenient, long resumeAt, long end) {
     this.name = name;
     this.path = path;
-    size = Files.size(path);
-    modified = Files.getLastModifiedTime(path).toInstant();
+    this.modified = modified;
+    this.lenient = lenient;
+    this.resumeAt = resumeAt;
+    this.end = end;
   }
 
   /** Checks that the file can be read. {@code -} is standard input. */
   public static InputFile of(Path path) {
-    String name = path.toString();
+    return named(path.toString().equals("-") ? "standard input" : path.toString(), path);
+  }
+
+  /** A file that messages are to call by another name than its path. */
+  public static InputFile named(String name, Path path) {
+    return open(name, path, false);
+  }
+
+  /** The file, or all files in and below the folder. */
+  public static List<InputFile> allAt(Path path) {
+    if (!Files.isDirectory(path)) {
+      return List.of(of(path));
+    }
+    try (Stream<Path> below = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+      List<InputFile> files =
+          below
+              .filter(Files::isRegularFile)
+              .filter(file -> !isBeingDelivered(file))
+              .sorted()
+              .map(file -> open(file.toString(), file, true))
+              .toList();
+      if (files.isEmpty()) {
+        throw new SendwatchException(path + " is a folder with no files in it. Check the path.");
+      }
+      return files;
+    } catch (IOException | UncheckedIOException e) {
+      throw new SendwatchException(
+          path
+              + " cannot be listed ("
+              + e.getMessage()
+              + "). Name the files in it that this user may read.",
+          e);
+    }
+  }
+
+  /** The same file up to one byte, of which a log's lines before another have been read already. */
+  public InputFile between(long from, long to) {
+    return new InputFile(name, path, modified, true, from, to);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Bytes on disk. */
+  public long size() {
+    return end;
+  }
+
+  /** How many of the bytes on disk the latest reader has taken. */
+  public long position() {
+    return position;
+  }
+
+  public long resumeAt() {
+    return resumeAt;
+  }
+
+  public Instant modified() {
+    return modified;
+  }
+
+  /**
+   * Whether it came with a folder or a live log, so that its not being mail is no reason to fail.
+   */
+  public boolean lenient() {
+    return lenient;
+  }
+
+  /** The file's text from its start, decompressed and decoded. */
+  public TextReader open(ReadOptions options, ReadReport report) throws IOException {
+    return textFrom(0, options, report);
+  }
+
+  /** Its text from where the last read ended. */
+  public TextReader resume(ReadOptions options, ReadReport report) throws IOException {
+    return textFrom(resumeAt, options, report);
+  }
+
+  public boolean isCompressed() throws IOException {
+    try (BufferedInputStream in = new BufferedInputStream(new Bytes(0), 4)) {
+      return Unpacked.isPacked(in);
+    }
+  }
+
+  /** Up to so many of its bytes on disk. */
+  public byte[] bytes(long from, int count) throws IOException {
+    try (InputStream in = new Bytes(from)) {
+      return in.readNBytes(count);
+    }
+  }
+
+  private TextReader textFrom(long from, ReadOptions options, ReadReport report)
+      throws IOException {
+    BufferedInputStream in = new BufferedInputStream(new Bytes(from), BUFFER);
     try {
-      if (name.equals("-")) {
-        return new InputFile("standard input", copy(System.in));
-      }
-      if (Files.isDirectory(path)) {
-        throw new SendwatchException(
-            name + " is a folder. Name the logs in it, such as " + path.resolve("mail.log*") + ".");
-      }
-      try (InputStream in = Files.newInputStream(path)) {
-        return new InputFile(name, Files.isRegularFile(path) ? path : copy(in));
-      }
+      return new TextReader(Unpacked.of(in, name, report), options.encoding());
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private static InputFile open(String name, Path path, boolean lenient) {
+    try (InputStream in = path.toString().equals("-") ? System.in : Files.newInputStream(path)) {
+      Path readable = Files.isRegularFile(path) ? path : copy(in);
+      return new InputFile(
+          name,
+          readable,
+          Files.getLastModifiedTime(readable).toInstant(),
+          lenient,
+          0,
+          Files.size(readable));
     } catch (NoSuchFileException e) {
       throw new SendwatchException(name + " does not exist. Check the path.", e);
     } catch (AccessDeniedException e) {
@@ -60,55 +167,12 @@ public final class InputFile {
     }
   }
 
-  public String name() {
-    return name;
-  }
-
-  /** Bytes on disk. */
-  public long size() {
-    return size;
-  }
-
-  /** How many of the bytes on disk the latest reader has taken. */
-  public long position() {
-    return position;
-  }
-
-  public Instant modified() {
-    return modified;
-  }
-
-  /** The file's text from its start, decompressed and decoded. */
-  public TextReader open(ReadOptions options, ReadReport report) throws IOException {
-    position = 0;
-    InputStream in = new BufferedInputStream(new Counted(Files.newInputStream(path)), BUFFER);
-    try {
-      in.mark(4);
-      String magic = HexFormat.of().formatHex(in.readNBytes(4));
-      in.reset();
-      OTHER_ARCHIVES.forEach(
-          (start, format) -> {
-            if (magic.startsWith(start)) {
-              throw new SendwatchException(
-                  name
-                      + " is a "
-                      + format
-                      + " file. Unpack it first; plain text and gzip are read.");
-            }
-          });
-      return new TextReader(
-          magic.startsWith("1f8b") ? new Unzipped(in, report) : in, options.encoding());
-    } catch (ZipException | EOFException e) {
-      in.close();
-      throw damaged(e);
-    } catch (IOException | RuntimeException e) {
-      in.close();
-      throw e;
-    }
-  }
-
-  private SendwatchException damaged(IOException cause) {
-    return new SendwatchException(name + " is a damaged gzip file. Check it with gzip -t.", cause);
+  /** A Maildir's tmp holds messages that are still being written. */
+  private static boolean isBeingDelivered(Path file) {
+    Path folder = file.getParent();
+    return folder != null
+        && folder.endsWith("tmp")
+        && Files.isDirectory(folder.resolveSibling("cur"));
   }
 
   private static Path copy(InputStream in) throws IOException {
@@ -120,41 +184,43 @@ public final class InputFile {
     return copy;
   }
 
-  private final class Counted extends FilterInputStream {
-    private long taken;
+  /** The bytes from one place to the end. */
+  private final class Bytes extends InputStream {
+    private final FileChannel channel = FileChannel.open(path);
+    private long next;
 
-    Counted(InputStream in) {
-      super(in);
+    Bytes(long from) throws IOException {
+      next = from;
+      position = from;
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
-      int count = super.read(buffer, offset, length);
-      taken += Math.max(count, 0);
-      position = taken;
+      if (length == 0 || next >= end) {
+        return length == 0 ? 0 : -1;
+      }
+      int count =
+          channel.read(ByteBuffer.wrap(buffer, offset, (int) Math.min(length, end - next)), next);
+      next += Math.max(count, 0);
+      position = next;
       return count;
     }
-  }
 
-  /** An archive that was cut short ends where it was cut, with a warning. */
-  private final class Unzipped extends GZIPInputStream {
-    private final ReadReport report;
-
-    Unzipped(InputStream in, ReadReport report) throws IOException {
-      super(in, BUFFER);
-      this.report = report;
+    /** The gzip decoder asks, to see whether another member follows. */
+    @Override
+    public int available() {
+      return (int) Math.min(Integer.MAX_VALUE, Math.max(0, end - next));
     }
 
     @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      try {
-        return super.read(buffer, offset, length);
-      } catch (EOFException e) {
-        report.warn(name + " is cut short. What comes before the cut was read.");
-        return -1;
-      } catch (ZipException e) {
-        throw damaged(e);
-      }
+    public void close() throws IOException {
+      channel.close();
     }
   }
 }

@@ -13,6 +13,8 @@ public final class IpAddresses {
   private static final Pattern DECORATED =
       Pattern.compile("(?i)\\[?(?:ipv6:)?([0-9a-f.]*:[0-9a-f:.]+|\\d+(?:\\.\\d+){3})(?:%\\w+)?]?");
 
+  private static final int LONGEST = 100;
+
   private IpAddresses() {}
 
   /** Dotted IPv4 or RFC 5952 IPv6; null if the text is not an address. */
@@ -22,7 +24,9 @@ public final class IpAddresses {
     }
     Matcher decorated = DECORATED.matcher(text);
     IPAddress address =
-        decorated.matches() ? new IPAddressString(decorated.group(1)).getAddress() : null;
+        text.length() < LONGEST && decorated.matches()
+            ? new IPAddressString(decorated.group(1)).getAddress()
+            : null;
     if (address == null) {
       return null;
     }

@@ -3,6 +3,9 @@ package io.sendwatch.ingest.input;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lines of text in bounded memory. */
@@ -16,6 +19,7 @@ public final class LineReader implements Closeable {
   private int limit;
   private long number;
   private boolean terminated;
+  private boolean overlong;
 
   public LineReader(Reader text) {
     this.text = text;
@@ -23,9 +27,45 @@ public final class LineReader implements Closeable {
 
   /** The next line without its ending, cut to {@link #MAX_LENGTH}; null after the last. */
   public @Nullable String next() throws IOException {
+    while (overlong) {
+      read();
+    }
+    String line = read();
+    number += line == null ? 0 : 1;
+    return line;
+  }
+
+  /** The lines that are left. Closing the stream closes this. */
+  public Stream<String> stream() {
+    return Stream.generate(this::nextUnchecked)
+        .takeWhile(Objects::nonNull)
+        .onClose(this::closeUnchecked);
+  }
+
+  private @Nullable String nextUnchecked() {
+    try {
+      return next();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void closeUnchecked() {
+    try {
+      close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Reads to the end of the line, or until it is too long. The rest is then skipped on the way to
+   * the next.
+   */
+  private @Nullable String read() throws IOException {
     StringBuilder line = new StringBuilder();
     terminated = false;
-    while (!terminated && (position < limit || fill())) {
+    while (!terminated && line.length() < MAX_LENGTH && (position < limit || fill())) {
       // A log that was truncated under its writer starts with a run of zeros.
       while (line.isEmpty() && position < limit && buffer[position] == 0) {
         position++;
@@ -44,11 +84,8 @@ public final class LineReader implements Closeable {
         }
       }
     }
-    if (!terminated && line.isEmpty()) {
-      return null;
-    }
-    number++;
-    return line.toString();
+    overlong = !terminated && line.length() >= MAX_LENGTH;
+    return terminated || !line.isEmpty() ? line.toString() : null;
   }
 
   /** The number of the latest line, from 1. */

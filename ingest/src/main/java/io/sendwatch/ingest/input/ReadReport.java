@@ -11,6 +11,18 @@ public final class ReadReport {
   /** Enough to see a pattern, and few enough to read. */
   private static final int EXAMPLES = 5;
 
+  /** After this many, a file that is mostly unreadable is not going to get better. */
+  public static final int BAD_LINES_TO_GIVE_UP = 1000;
+
+  /** What the files turned out to hold, from least to most. */
+  public enum Mail {
+    NONE,
+    VERDICTS,
+    SOME
+  }
+
+  private Mail mail = Mail.NONE;
+  private String latestProblem = "";
   private final Set<String> warnings = new LinkedHashSet<>();
   private long lines;
   private long skipped;
@@ -28,9 +40,22 @@ public final class ReadReport {
   /** A line that could not be understood. It counts as skipped too. */
   public void unreadableLine(String file, long number, String why) {
     skipped++;
+    latestProblem = "In line " + number + ", " + why;
     if (++unreadable <= EXAMPLES) {
       warn(file + ", line " + number + " skipped: " + why);
     }
+  }
+
+  public String latestProblem() {
+    return latestProblem;
+  }
+
+  public void noteMail(Mail found) {
+    mail = found.compareTo(mail) > 0 ? found : mail;
+  }
+
+  public Mail mail() {
+    return mail;
   }
 
   public void warn(String warning) {

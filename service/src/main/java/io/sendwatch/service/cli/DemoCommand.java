@@ -1,7 +1,6 @@
 package io.sendwatch.service.cli;
 
 import io.sendwatch.core.SendwatchException;
-import io.sendwatch.ingest.MailReader;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.service.database.DataDirectory;
@@ -13,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParentCommand;
@@ -32,9 +30,11 @@ final class DemoCommand implements Runnable {
   public void run() {
     Terminal terminal = app.terminal();
     DataDirectory data = app.data("sendwatch-demo");
+    ReadOptions reading = ReadOptions.inZone(ZoneOffset.UTC);
     server.serve(
         terminal,
         data,
+        reading,
         driver -> {
           SimulatedLogs logs = simulate(data.path().resolve("demo-logs"));
           terminal.say(
@@ -45,10 +45,8 @@ final class DemoCommand implements Runnable {
                   + ".");
           List<InputFile> files =
               List.of(InputFile.of(logs.postfix()), InputFile.of(logs.rspamd()));
-          Supplier<MailReader> readers =
-              () -> new MailReader(files, ReadOptions.inZone(ZoneOffset.UTC));
-          new IngestStep(terminal, data, SiteOptions.hosting(Scenario.DOMAIN), readers, true)
-              .run(driver);
+          new IngestStep(terminal, data, SiteOptions.hosting(Scenario.DOMAIN), files, reading)
+              .run(driver, true);
           new RankOptions().rank(terminal, Store.of(driver));
         });
   }

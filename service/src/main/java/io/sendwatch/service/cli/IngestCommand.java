@@ -11,13 +11,15 @@ import picocli.CommandLine.ParentCommand;
 final class IngestCommand implements Runnable {
   @ParentCommand private Sendwatch app;
   @Mixin private SiteOptions site;
+  @Mixin private ReadingOptions reading;
   @Mixin private FileOptions files;
 
   @Override
   public void run() {
-    IngestStep ingest = new IngestStep(app.terminal(), app.data(), site, files.readers(), false);
+    IngestStep ingest =
+        new IngestStep(app.terminal(), app.data(), site, files.get(), reading.get());
     try (Database database = app.open(app.data())) {
-      ingest.run(database.driver());
+      ingest.run(database.driver(), false);
     }
   }
 }

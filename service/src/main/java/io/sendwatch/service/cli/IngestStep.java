@@ -1,78 +1,67 @@
 package io.sendwatch.service.cli;
 
 import io.sendwatch.core.HostedDomains;
-import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Words;
 import io.sendwatch.ingest.Ingest;
 import io.sendwatch.ingest.IngestSummary;
 import io.sendwatch.ingest.MailReader;
-import io.sendwatch.ingest.Site;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadReport;
 import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.store.Accounts;
 import io.sendwatch.service.store.Store;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.SortedSet;
-import java.util.function.Supplier;
 import org.neo4j.driver.Driver;
 
 /** Ingest as {@code ingest}, {@code run} and {@code demo} do it: check, store, and sum up. */
 final class IngestStep {
   private final Terminal terminal;
-  private final SiteOptions options;
-  private final Supplier<MailReader> readers;
-  private final boolean demo;
+  private final DataDirectory data;
+  private final SiteOptions site;
+  private final List<InputFile> files;
+  private final ReadOptions options;
+  private boolean domainsChecked;
 
   /** Checks what can be checked without a database, so that a mistake fails at once. */
   IngestStep(
       Terminal terminal,
       DataDirectory data,
-      SiteOptions options,
-      Supplier<MailReader> readers,
-      boolean demo) {
+      SiteOptions site,
+      List<InputFile> files,
+      ReadOptions options) {
     this.terminal = terminal;
+    this.data = data;
+    this.site = site;
+    this.files = files;
     this.options = options;
-    this.readers = readers;
-    this.demo = demo;
-    try (MailReader reader = readers.get()) {
-      if (!data.hasStore()) {
-        checkNewDomains(HostedDomains.of(), reader);
-      }
+    try (MailReader reader = new MailReader(files, options)) {
+      reader.requireContent();
+    }
+    if (!data.hasStore()) {
+      site.requireDomain(HostedDomains.of());
+      checkNewDomains(HostedDomains.of());
     }
   }
 
-  void run(Driver driver) {
-    Store store = Store.of(driver);
-    Site remembered = store.settings().site();
-    boolean hasMail = !store.days().all().isEmpty();
-    if (hasMail && store.settings().isDemo() != demo) {
-      throw new SendwatchException(
-          "This store holds "
-              + (demo ? "real" : "the demo's simulated")
-              + " mail, and the two must not mix. Choose another with --data.");
-    }
-    Site site = options.applyTo(remembered, hasMail);
-    try (MailReader reader = readers.get()) {
-      checkNewDomains(remembered.domains(), reader);
-    }
-    store.settings().save(site, demo);
-    try (MailReader reader = readers.get()) {
-      summarise(
-          new Ingest(driver, site).run(reader, terminal.progress("Ingesting")),
-          store.accounts().census());
-    }
+  void run(Driver driver, boolean demo) {
+    site.remember(driver, data, demo, this::checkNewDomains);
+    IngestSummary summary =
+        new IngestJob(driver, data)
+            .run(files, options, ReadReport.Mail.VERDICTS, terminal.progress("Ingesting"));
+    summarise(summary, Store.of(driver).accounts().census());
   }
 
   /** Remembered domains are not checked again: a quiet night may have no hosted sender. */
-  private void checkNewDomains(HostedDomains remembered, MailReader reader) {
-    List<String> given = options.domains().names();
-    if (given.isEmpty() && remembered.names().isEmpty()) {
-      throw new UsageException(
-          "The first ingest needs --domain, once for each domain that you host");
-    }
-    if (!remembered.names().containsAll(given)) {
-      Ingest.requireSenderIn(options.domains(), reader);
+  private void checkNewDomains(HostedDomains remembered) {
+    if (!domainsChecked && !remembered.names().containsAll(site.domains().names())) {
+      try (MailReader reader = new MailReader(files, options)) {
+        Ingest.requireSenderIn(site.domains(), reader);
+      }
+      domainsChecked = true;
     }
   }
 
@@ -81,10 +70,18 @@ final class IngestStep {
     IngestSummary.Totals totals = summary.totals();
     SortedSet<LocalDate> days = totals.days();
     report.warnings().forEach(terminal::warn);
-    if (totals.hostedDeliveries() == 0) {
+    if (totals.messages() == 0 && report.mail() == ReadReport.Mail.VERDICTS) {
+      terminal.warn(
+          "There is no mail in these files, only a filter's verdicts. They are kept for when the mail server's log is ingested.");
+    } else if (totals.hostedDeliveries() == 0
+        && (totals.messages() > 0 || !summary.leftOut().isEmpty())) {
       terminal.warn(
           "None of this mail is from a hosted account. Check --domain and --trusted-networks.");
     }
+    line(
+        "Files",
+        files.size(),
+        " (" + Words.number(summary.unchangedFiles()) + " unchanged since they were read)");
     line(
         "Lines",
         report.lines(),

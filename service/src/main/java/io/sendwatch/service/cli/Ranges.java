@@ -47,6 +47,12 @@ final class Ranges {
     }
   }
 
+  static final class Seconds extends Between {
+    Seconds() {
+      super(1, 86_400);
+    }
+  }
+
   static final class Count extends Between {
     Count() {
       super(0, 999_999_999);

@@ -37,11 +37,12 @@ final class RankOptions {
       return;
     }
     DoubleConsumer progress = terminal.progress("Ranking " + Words.count(days.size(), "day"));
-    new RankJob(store)
-        .rank(
-            days,
-            ranking ->
-                progress.accept(days.headSet(ranking.day(), true).size() / (double) days.size()));
+    try (RankJob job = new RankJob(store)) {
+      job.rank(
+          days,
+          ranking ->
+              progress.accept(days.headSet(ranking.day(), true).size() / (double) days.size()));
+    }
 
     List<Day> ranked =
         store.days().all().values().stream().filter(d -> days.contains(d.date())).toList();

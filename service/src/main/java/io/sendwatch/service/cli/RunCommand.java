@@ -11,18 +11,21 @@ import picocli.CommandLine.ParentCommand;
 final class RunCommand implements Runnable {
   @ParentCommand private Sendwatch app;
   @Mixin private SiteOptions site;
+  @Mixin private ReadingOptions reading;
   @Mixin private FileOptions files;
   @Mixin private RankOptions ranking;
   @Mixin private ServeOptions server;
 
   @Override
   public void run() {
-    IngestStep ingest = new IngestStep(app.terminal(), app.data(), site, files.readers(), false);
+    IngestStep ingest =
+        new IngestStep(app.terminal(), app.data(), site, files.get(), reading.get());
     server.serve(
         app.terminal(),
         app.data(),
+        reading.get(),
         driver -> {
-          ingest.run(driver);
+          ingest.run(driver, false);
           ranking.rank(app.terminal(), Store.of(driver));
         });
   }

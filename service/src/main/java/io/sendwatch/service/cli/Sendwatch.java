@@ -2,6 +2,8 @@ package io.sendwatch.service.cli;
 
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Window;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.table.Column;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import java.io.IOException;
@@ -9,7 +11,6 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Objects;
@@ -36,10 +37,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     versionProvider = Sendwatch.Version.class,
     subcommands = {
-      DemoCommand.class, RunCommand.class, ParseCommand.class, IngestCommand.class,
-          FeaturesCommand.class,
-      RankCommand.class, SuspectsCommand.class, QueryCommand.class, ServeCommand.class,
-          PasswordCommand.class
+      DemoCommand.class,
+      RunCommand.class,
+      ParseCommand.class,
+      IngestCommand.class,
+      FeaturesCommand.class,
+      RankCommand.class,
+      SuspectsCommand.class,
+      QueryCommand.class,
+      ServeCommand.class,
+      PasswordCommand.class,
+      TokenCommand.class
     })
 public final class Sendwatch {
   @Option(
@@ -70,7 +78,8 @@ public final class Sendwatch {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(LocalDate.class, converter(Window::parseDay))
-        .registerConverter(ZoneId.class, converter(Sendwatch::zone))
+        .registerConverter(ZoneId.class, converter(ReadOptions::parseZone))
+        .registerConverter(Column.class, converter(Column::withHeader))
         .registerConverter(Charset.class, converter(Sendwatch::encoding))
         .setParameterExceptionHandler((e, arguments) -> wrongUsage(terminal, e))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(terminal, command, e))
@@ -118,15 +127,6 @@ public final class Sendwatch {
         throw new TypeConversionException(e.getMessage());
       }
     };
-  }
-
-  private static ZoneId zone(String name) {
-    try {
-      return ZoneId.of(name).normalized();
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException(
-          "'" + name + "' is not a zone such as Europe/Berlin, UTC or +01:00", e);
-    }
   }
 
   private static Charset encoding(String name) {

@@ -10,9 +10,19 @@ import picocli.CommandLine.ParentCommand;
 final class ServeCommand implements Runnable {
   @ParentCommand private Sendwatch app;
   @Mixin private ServeOptions server;
+  @Mixin private SiteOptions site;
+  @Mixin private ReadingOptions reading;
 
   @Override
   public void run() {
-    server.serve(app.terminal(), app.data(), driver -> {});
+    server.serve(
+        app.terminal(),
+        app.data(),
+        reading.get(),
+        driver -> {
+          if (server.follows() || site.isGiven()) {
+            site.remember(driver, app.data(), false, remembered -> {});
+          }
+        });
   }
 }

@@ -1,11 +1,20 @@
 package io.sendwatch.service.cli;
 
+import io.sendwatch.ingest.LiveLog;
+import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
+import io.sendwatch.service.jobs.IngestJob;
+import io.sendwatch.service.jobs.RankJob;
+import io.sendwatch.service.jobs.Watch;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.web.ListenAddress;
 import io.sendwatch.service.web.Users;
 import io.sendwatch.service.web.WebServer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.neo4j.driver.Driver;
 import picocli.CommandLine.Option;
@@ -27,12 +36,33 @@ final class ServeOptions {
       description = "The address to listen on. Default: ${DEFAULT-VALUE}, this machine only.")
   private String host;
 
+  @Option(
+      names = "--follow",
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Live logs to keep reading, through rotations and restarts.")
+  private List<Path> followed = new ArrayList<>();
+
+  @Option(
+      names = "--rank-interval",
+      paramLabel = "SECONDS",
+      defaultValue = "60",
+      converter = Ranges.Seconds.class,
+      description =
+          "The pause between rankings of followed and uploaded mail. Default: ${DEFAULT-VALUE}.")
+  private int rankInterval;
+
+  boolean follows() {
+    return !followed.isEmpty();
+  }
+
   /**
    * Opens the database, does the work that comes first, and serves until the process is stopped.
    */
-  void serve(Terminal terminal, DataDirectory data, Consumer<Driver> first) {
+  void serve(Terminal terminal, DataDirectory data, ReadOptions reading, Consumer<Driver> first) {
     ListenAddress address = new ListenAddress(host, port);
     address.requireFree();
+    followed.forEach(log -> LiveLog.requireFollowable(log, reading));
     try (Database database = Database.openToServe(data, terminal::say)) {
       first.accept(database.driver());
       Users users = new Users(data.usersFile());
@@ -44,7 +74,19 @@ final class ServeOptions {
                   + Users.ADMIN
                   + ". For a new password: sendwatch password --data "
                   + quoted(data));
-      try (WebServer server = new WebServer(address, Store.of(database.driver()), users)) {
+      Store store = Store.of(database.driver());
+      try (RankJob ranking = new RankJob(store);
+          Watch watch =
+              new Watch(
+                  store,
+                  new IngestJob(database.driver(), data),
+                  ranking,
+                  Duration.ofSeconds(rankInterval),
+                  terminal::warn);
+          WebServer server = new WebServer(address, data, store, ranking, watch)) {
+        if (follows()) {
+          watch.follow(followed, reading);
+        }
         terminal.print("Sendwatch is ready at " + server.url());
         terminal.say(
             "Press Ctrl-C to stop. From another terminal: sendwatch suspects --data "

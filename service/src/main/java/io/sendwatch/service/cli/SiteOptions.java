@@ -4,11 +4,16 @@ import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.Site;
 import io.sendwatch.ingest.TrustedNetworks;
+import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.jobs.IngestJob;
+import io.sendwatch.service.store.Store;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.driver.Driver;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
@@ -57,8 +62,33 @@ final class SiteOptions {
     return new HostedDomains(domains);
   }
 
-  /** The remembered site, changed by the options that were given. */
-  Site applyTo(Site remembered, boolean hasMail) {
+  boolean isGiven() {
+    return !domains.isEmpty() || loginDomain != null || trusted != null || dayZone != null;
+  }
+
+  void requireDomain(HostedDomains remembered) {
+    if (domains.isEmpty() && remembered.names().isEmpty()) {
+      throw new UsageException("A new store needs --domain, once for each domain that you host");
+    }
+  }
+
+  /**
+   * Changes the site that a store remembers by the options that were given.
+   *
+   * @param lastCheck told the remembered domains; if it throws, nothing is changed
+   */
+  void remember(
+      Driver driver, DataDirectory data, boolean demo, Consumer<HostedDomains> lastCheck) {
+    Store store = Store.of(driver);
+    Site remembered = store.settings().site();
+    new IngestJob(driver, data).requireKind(demo);
+    requireDomain(remembered.domains());
+    Site site = applyTo(remembered, !store.days().all().isEmpty());
+    lastCheck.accept(remembered.domains());
+    store.settings().save(site, demo);
+  }
+
+  private Site applyTo(Site remembered, boolean hasMail) {
     if (hasMail && dayZone != null && !dayZone.equals(remembered.dayZone())) {
       throw new SendwatchException(
           "This store's days are already divided in "

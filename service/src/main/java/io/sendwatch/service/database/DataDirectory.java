@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 
 /**
  * The folder that holds one site's graph and its secrets. What is put in it is its owner's alone.
@@ -18,6 +19,16 @@ public record DataDirectory(Path path) {
   /** The UI's password hashes. They are not in the graph, which every analyst can query. */
   public Path usersFile() {
     return path.resolve("users");
+  }
+
+  /** The hash of the log shippers' token. */
+  public Path tokenFile() {
+    return path.resolve("ingest-token");
+  }
+
+  /** What ingest keeps between runs, and uploads while they are read. */
+  public Path journals() {
+    return path.resolve("journal");
   }
 
   public boolean hasStore() {
@@ -43,9 +54,11 @@ public record DataDirectory(Path path) {
 
   void create() {
     try {
-      Files.createDirectories(
-          neo4jHome(),
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+      for (Path folder : List.of(neo4jHome(), journals())) {
+        Files.createDirectories(
+            folder,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+      }
     } catch (IOException e) {
       throw new SendwatchException(
           path

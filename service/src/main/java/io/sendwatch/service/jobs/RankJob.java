@@ -23,8 +23,9 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Ranks days: fetches their features from the procedures, scores them and stores the result. */
-public final class RankJob {
+public final class RankJob implements AutoCloseable {
   private final Store store;
+  private final Ranker ranker = new Ranker();
 
   public RankJob(Store store) {
     this.store = store;
@@ -35,26 +36,29 @@ public final class RankJob {
    *
    * @param done told of each ranking once it is stored
    */
-  public void rank(SortedSet<LocalDate> days, Consumer<Ranking> done) {
+  public synchronized void rank(SortedSet<LocalDate> days, Consumer<Ranking> done) {
     long revision = store.days().revision();
     NavigableMap<LocalDate, Day> withMail = store.days().all();
     List<Label> labels = store.labels().standing();
     NavigableMap<LocalDate, List<AccountDay>> history = new TreeMap<>();
-    try (Ranker ranker = new Ranker()) {
-      for (LocalDate day : days) {
-        LocalDate first = new Window(day, Ranker.TRAINING_DAYS).first();
-        history.headMap(first).clear();
-        withMail
-            .subMap(first, true, day, true)
-            .keySet()
-            .forEach(d -> history.computeIfAbsent(d, this::senders));
-        Ranking ranking =
-            ranker.rank(day, history.values().stream().flatMap(List::stream).toList(), labels);
-        store.features().write(day);
-        store.rankings().save(ranking, revision);
-        done.accept(ranking);
-      }
+    for (LocalDate day : days) {
+      LocalDate first = new Window(day, Ranker.TRAINING_DAYS).first();
+      history.headMap(first).clear();
+      withMail
+          .subMap(first, true, day, true)
+          .keySet()
+          .forEach(d -> history.computeIfAbsent(d, this::senders));
+      Ranking ranking =
+          ranker.rank(day, history.values().stream().flatMap(List::stream).toList(), labels);
+      store.features().write(day);
+      store.rankings().save(ranking, revision);
+      done.accept(ranking);
     }
+  }
+
+  @Override
+  public synchronized void close() {
+    ranker.close();
   }
 
   private List<AccountDay> senders(LocalDate day) {

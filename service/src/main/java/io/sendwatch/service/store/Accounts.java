@@ -34,7 +34,8 @@ public final class Accounts {
       String recipient,
       @Nullable String ip,
       @Nullable String outcome,
-      @Nullable String verdict) {}
+      @Nullable String verdict,
+      @Nullable String failure) {}
 
   /** The first of an account's deliveries of a day, and the counts of all of them. */
   public record Deliveries(long total, long spam, long failed, List<Sent> first) {}
@@ -78,8 +79,8 @@ public final class Accounts {
             MATCH (d:AccountDay {account: $account, day: $day})
             RETURN d.count AS total, d.spam AS spam, d.failed AS failed, COLLECT {
               CALL sendwatch.messages.stream($account, $day)
-              YIELD time, sender, recipient, ip, outcome, verdict
-              RETURN [time, sender, recipient, ip, outcome, verdict] LIMIT $limit
+              YIELD time, sender, recipient, ip, outcome, verdict, failure
+              RETURN [time, sender, recipient, ip, outcome, verdict, failure] LIMIT $limit
             } AS first
             """,
             Map.of("account", account.id(), "day", day, "limit", limit),
@@ -97,7 +98,8 @@ public final class Accounts {
                                     sent.get(2).asString(),
                                     sent.get(3).asString(null),
                                     sent.get(4).asString(null),
-                                    sent.get(5).asString(null)))))
+                                    sent.get(5).asString(null),
+                                    sent.get(6).asString(null)))))
         .stream()
         .findFirst()
         .orElse(new Deliveries(0, 0, 0, List.of()));

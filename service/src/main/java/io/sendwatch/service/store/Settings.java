@@ -27,6 +27,11 @@ public final class Settings {
         ZoneId.of(store.get("dayZone").asString("Z")));
   }
 
+  /** Tells this graph from every other. */
+  public String id() {
+    return stored().get("id").asString();
+  }
+
   /** Whether the store holds the demo's simulated mail. */
   public boolean isDemo() {
     return stored().get("demo").asBoolean(false);

@@ -20,6 +20,7 @@ final class DayRoutes {
   private static final int MAX_TOP = 10_000;
 
   private final Store store;
+  private final RankJob ranking;
 
   record Overview(List<String> domains, boolean demo, Collection<Day> days) {}
 
@@ -27,8 +28,9 @@ final class DayRoutes {
 
   record RankRequest(@Nullable String day) {}
 
-  DayRoutes(Store store) {
+  DayRoutes(Store store, RankJob ranking) {
     this.store = store;
+    this.ranking = ranking;
   }
 
   void addTo(RoutesConfig routes) {
@@ -52,13 +54,12 @@ final class DayRoutes {
     request.json(new Suspects(day, store.rankings().top(day.date(), top, untaggedOnly)));
   }
 
-  /** One at a time: a ranking keeps the cores busy. */
-  private synchronized void rank(Context request) {
+  private void rank(Context request) {
     Day day =
         day(
             Requests.parsed(
                 Requests.body(request, RankRequest.class).day(), "day", Window::parseDay));
-    new RankJob(store).rank(new TreeSet<>(Set.of(day.date())), ranking -> {});
+    ranking.rank(new TreeSet<>(Set.of(day.date())), done -> {});
     request.json(day(day.date()));
   }
 

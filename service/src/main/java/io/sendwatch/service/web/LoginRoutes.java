@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Cookie;
+import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.SameSite;
 import io.javalin.http.UnauthorizedResponse;
 import io.sendwatch.service.database.Secrets;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -19,12 +22,14 @@ import org.jspecify.annotations.Nullable;
 /** Logging in and out, and the guard in front of everything else under {@code /api/}. */
 final class LoginRoutes {
   private static final String LOGIN = "/api/login";
+  private static final String BEARER = "Bearer ";
   private static final String USER = "user";
 
   /** A working day. Sessions are in memory, so a restart ends them too. */
   private static final Duration SESSION_LIFE = Duration.ofHours(12);
 
   private final Users users;
+  private final IngestToken ingestToken;
   private final Map<String, Session> sessions = new ConcurrentHashMap<>();
 
   private record Session(String user, String credential, Instant ends) {
@@ -35,8 +40,9 @@ final class LoginRoutes {
 
   record Login(@Nullable String user, @Nullable String password) {}
 
-  LoginRoutes(Users users) {
+  LoginRoutes(Users users, IngestToken ingestToken) {
     this.users = users;
+    this.ingestToken = ingestToken;
   }
 
   /** The name of the user who made a request. */
@@ -51,8 +57,8 @@ final class LoginRoutes {
     routes.get("/api/session", request -> request.json(Map.of(USER, user(request))));
   }
 
-  private void guard(Context request) {
-    if (request.path().equals(LOGIN)) {
+  private void guard(Context request) throws IOException {
+    if (request.path().equals(LOGIN) || isShipper(request)) {
       return;
     }
     Session session = sessions.get(token(request));
@@ -61,7 +67,21 @@ final class LoginRoutes {
         || !session.credential().equals(users.credential(session.user()))) {
       throw new UnauthorizedResponse("Log in first.");
     }
+    // SameSite counts another port of this host as our site, and an upload can have any content
+    // type.
+    if (request.method().equals(HandlerType.POST)
+        && !Objects.requireNonNullElse(request.header("Sec-Fetch-Site"), "same-origin")
+            .equals("same-origin")) {
+      throw new ForbiddenResponse("Another site may not send this.");
+    }
     request.attribute(USER, session.user());
+  }
+
+  private boolean isShipper(Context request) throws IOException {
+    String authorization = Objects.requireNonNullElse(request.header("Authorization"), "");
+    return request.path().equals(UploadRoutes.PATH)
+        && authorization.startsWith(BEARER)
+        && ingestToken.accepts(authorization.substring(BEARER.length()).strip());
   }
 
   private void logIn(Context request) {

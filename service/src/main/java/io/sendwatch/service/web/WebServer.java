@@ -7,6 +7,9 @@ import io.javalin.http.HttpResponseException;
 import io.javalin.json.JavalinJackson;
 import io.javalin.util.JavalinBindException;
 import io.sendwatch.core.SendwatchException;
+import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.jobs.RankJob;
+import io.sendwatch.service.jobs.Watch;
 import io.sendwatch.service.store.Store;
 import java.net.URI;
 import java.util.Map;
@@ -22,7 +25,8 @@ public final class WebServer implements AutoCloseable {
   private final ListenAddress address;
 
   /** Starts listening. */
-  public WebServer(ListenAddress address, Store store, Users users) {
+  public WebServer(
+      ListenAddress address, DataDirectory data, Store store, RankJob ranking, Watch watch) {
     this.address = address;
     javalin =
         Javalin.create(
@@ -32,8 +36,10 @@ public final class WebServer implements AutoCloseable {
               config.jsonMapper(new JavalinJackson(Requests.JSON, false));
               Assets.addTo(config);
               config.routes.get("/health", request -> request.json(Map.of("status", "ok")));
-              new LoginRoutes(users).addTo(config.routes);
-              new DayRoutes(store).addTo(config.routes);
+              new LoginRoutes(new Users(data.usersFile()), new IngestToken(data.tokenFile()))
+                  .addTo(config.routes);
+              new DayRoutes(store, ranking).addTo(config.routes);
+              new UploadRoutes(watch, data.journals()).addTo(config.routes);
               new AccountRoutes(store).addTo(config.routes);
               answerFailures(config.routes);
             });

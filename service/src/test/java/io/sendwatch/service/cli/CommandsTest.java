@@ -79,11 +79,16 @@ class CommandsTest {
   }
 
   @Test
-  void remembersTheSiteAndCountsTheSameMailOnce() {
+  void remembersTheSiteAndCountsTheSameMailOnce() throws IOException {
     assertThat(sendwatch.run("ingest", "--domain", "example.com", mail).succeeded().err())
         .contains("192.0.2.9", "--trusted-networks");
     List<Map<String, String>> edges = sendwatch.query(EDGES);
 
+    Path rotated = Files.move(mail, folder.resolve("mail.csv.1"));
+    assertThat(sendwatch.run("ingest", rotated).succeeded().out())
+        .contains("1 unchanged")
+        .containsPattern("Lines: +0 read");
+    Files.writeString(mail, MAIL + "\n");
     assertThat(sendwatch.run("ingest", mail).succeeded().out()).contains("4 (0 new)");
     sendwatch
         .run("ingest", "--domain", "exmaple.com", mail)
@@ -182,7 +187,8 @@ class CommandsTest {
         "suspects",
         "query",
         "serve",
-        "password"
+        "password",
+        "token"
       })
   void everyCommandHasHelp(String command) {
     assertThat(sendwatch.run(command, "--help").succeeded().out())

@@ -29,14 +29,14 @@ class ApiTest {
 
   @TempDir static Path folder;
   private static SimulatedSite site;
-  private static WebServer server;
+  private static Served served;
   private static Users users;
 
   @BeforeAll
   static void start() throws Exception {
     site = SimulatedSite.create(folder);
     users = new Users(site.data().usersFile());
-    server = new WebServer(new ListenAddress("127.0.0.1", 0), site.store(), users);
+    served = Served.on(site.data(), site.database());
     assertThat(
             logIn(ANALYST, Users.ADMIN, users.resetPassword(Users.ADMIN))
                 .headers()
@@ -47,8 +47,7 @@ class ApiTest {
 
   @AfterAll
   static void stop() {
-    server.close();
-    site.database().close();
+    served.close();
   }
 
   @ParameterizedTest
@@ -64,6 +63,7 @@ class ApiTest {
         "account/graph",
         "account/deliveries",
         "labels",
+        "ingest",
         "unknown"
       })
   void everythingUnderApiNeedsALogin(String route) throws Exception {
@@ -186,12 +186,19 @@ class ApiTest {
   @Test
   void anotherSitesFormCannotLabel() throws Exception {
     HttpRequest form =
-        HttpRequest.newBuilder(server.url().resolve("api/labels"))
+        HttpRequest.newBuilder(served.server().url().resolve("api/labels"))
             .header("Content-Type", "text/plain")
             .POST(HttpRequest.BodyPublishers.ofString("{}"))
             .build();
     assertThat(ANALYST.send(form, HttpResponse.BodyHandlers.discarding()).statusCode())
         .isEqualTo(415);
+    HttpRequest upload =
+        HttpRequest.newBuilder(served.server().url().resolve("api/ingest"))
+            .header("Sec-Fetch-Site", "same-site")
+            .POST(HttpRequest.BodyPublishers.ofString("x"))
+            .build();
+    assertThat(ANALYST.send(upload, HttpResponse.BodyHandlers.discarding()).statusCode())
+        .isEqualTo(403);
   }
 
   private static void label(String account, String label) throws Exception {
@@ -218,7 +225,7 @@ class ApiTest {
 
   private static HttpResponse<String> send(HttpClient client, String path, String json)
       throws Exception {
-    HttpRequest.Builder request = HttpRequest.newBuilder(server.url().resolve(path));
+    HttpRequest.Builder request = HttpRequest.newBuilder(served.server().url().resolve(path));
     if (json != null) {
       request
           .header("Content-Type", "application/json")

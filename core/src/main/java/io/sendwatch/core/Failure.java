@@ -1,0 +1,24 @@
+package io.sendwatch.core;
+
+/**
+ * Why a delivery was bounced or rejected. Declared so that the more telling reason is the greater.
+ */
+public enum Failure {
+  /** It has not failed. */
+  NONE(""),
+  OTHER("other"),
+  UNKNOWN_RECIPIENT("unknown_recipient"),
+  /** A filter, a block list or a content policy turned it away, here or at the other end. */
+  BLOCKED("blocked");
+
+  private final String word;
+
+  Failure(String word) {
+    this.word = word;
+  }
+
+  /** How CSV, Cypher and the API spell it. */
+  public String word() {
+    return word;
+  }
+}

@@ -1,0 +1,165 @@
+package io.sendwatch.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sendwatch.core.Message;
+import io.sendwatch.core.Origin;
+import io.sendwatch.core.Words;
+import io.sendwatch.ingest.event.Copies;
+import io.sendwatch.ingest.event.Event;
+import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.FactSource;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.MessageSource;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadReport;
+import io.sendwatch.ingest.journal.Replay;
+import io.sendwatch.ingest.queue.Assembler;
+import io.sendwatch.ingest.queue.Verdicts;
+import io.sendwatch.ingest.server.ExchangeLog;
+import io.sendwatch.ingest.server.Parsers;
+import io.sendwatch.ingest.syslog.FirstYears;
+import io.sendwatch.ingest.syslog.LogFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The messages in a set of server logs, which are read as one log in order of time. */
+final class LogReader implements MessageSource {
+  private final List<Closeable> files = new ArrayList<>();
+  private final Deque<Message> ready = new ArrayDeque<>();
+  private final Copies copies = new Copies(Assembler.CAPACITY / 2);
+  private final ReadReport report;
+  private final @Nullable Replay replay;
+  private final Assembler assembler;
+  private final FactSource facts;
+  private boolean ended;
+  private long messages;
+  private long unseen;
+
+  /**
+   * @param logs each file, with its first lines
+   */
+  LogReader(
+      Map<InputFile, List<String>> logs,
+      ReadOptions options,
+      ReadReport report,
+      MailReader.@Nullable History history)
+      throws IOException {
+    this.report = report;
+    FirstYears years = new FirstYears(options, logs.values());
+    List<FactSource> sources = new ArrayList<>();
+    for (InputFile file : logs.keySet()) {
+      if (ExchangeLog.begins(requireNonNull(logs.get(file)))) {
+        sources.add(closedLater(new ExchangeLog(file, options, report)));
+      } else {
+        sources.add(closedLater(new LogFile(file, options, years, Parsers.forOneFile(), report)));
+      }
+    }
+    boolean verdictsApart =
+        logs.values().stream().anyMatch(head -> LogFile.programsIn(head).equals(Set.of("rspamd")));
+    replay =
+        history == null
+            ? null
+            : new Replay(history.journal(), verdictsApart, history.withdrawn(), this::add);
+    assembler =
+        replay != null
+            ? replay.assembler()
+            : new Assembler(verdictsApart, finished -> finished.messages().forEach(this::add));
+    facts =
+        replay != null
+            ? replay.around(FactSource.merge(sources), report)
+            : FactSource.merge(sources);
+  }
+
+  @Override
+  public @Nullable Message next() throws IOException {
+    while (ready.isEmpty() && !ended) {
+      Fact fact = facts.next();
+      if (fact == null) {
+        finish();
+      } else {
+        read(fact);
+      }
+    }
+    return ready.poll();
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Closeable file : files) {
+      file.close();
+    }
+  }
+
+  private void read(Fact fact) throws IOException {
+    Fact earlier = copies.earlier(fact);
+    if (replay != null) {
+      replay.met(fact, earlier);
+    }
+    if (fact.was(Fact.Seen.IN_INPUT)) {
+      report.noteMail(
+          fact.events().get(0) instanceof Event.OfFilter
+              ? ReadReport.Mail.VERDICTS
+              : ReadReport.Mail.SOME);
+      if (earlier != null && earlier.was(Fact.Seen.IN_INPUT)) {
+        report.skipLine();
+      }
+    }
+    if (earlier == null) {
+      assembler.accept(fact);
+    } else {
+      earlier.alsoMet(fact);
+    }
+  }
+
+  private void add(Message message) {
+    ready.add(message);
+    messages++;
+    unseen += message.origin() instanceof Origin.Unseen ? 1 : 0;
+  }
+
+  private void finish() {
+    ended = true;
+    if (replay != null) {
+      replay.finish();
+    } else {
+      assembler.finish();
+    }
+    if (unseen > 0) {
+      report.warn(
+          Words.count(unseen, "message")
+              + " arrived before the log begins, so it does not say who logged in. "
+              + (replay == null
+                  ? "Name the previous log too."
+                  : "Ingest the previous log to add them."));
+    }
+    Verdicts.Counts verdicts = assembler.verdicts();
+    if (verdicts.joined() * 2 < Math.min(verdicts.read(), messages)) {
+      report.warn(
+          "Only "
+              + Words.number(verdicts.joined())
+              + " of the filter's "
+              + Words.count(verdicts.read(), "verdict")
+              + " match a message. Check that the logs cover the same server and days, and --zone.");
+    }
+    if (assembler.recipientsOverLimit() > 0) {
+      report.warn(
+          Words.count(assembler.recipientsOverLimit(), "recipient")
+              + " were left out of messages with more than "
+              + Words.number(Message.MAX_RECIPIENTS)
+              + ".");
+    }
+  }
+
+  private <T extends Closeable & FactSource> T closedLater(T file) {
+    files.add(file);
+    return file;
+  }
+}

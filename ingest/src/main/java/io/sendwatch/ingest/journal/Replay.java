@@ -1,0 +1,171 @@
+package io.sendwatch.ingest.journal;
+
+import io.sendwatch.core.Message;
+import io.sendwatch.core.Origin;
+import io.sendwatch.ingest.event.Event;
+import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.FactSource;
+import io.sendwatch.ingest.input.ReadReport;
+import io.sendwatch.ingest.queue.Assembler;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads new facts together with those that earlier runs left in the journal.
+ *
+ * <p>Two assemblers run side by side. One gets only the earlier facts, and so repeats what the
+ * graph was told before; the other gets all. Where they differ, the earlier message is withdrawn
+ * and the new one takes its place. Messages that the edges of the replayed time cut in two come out
+ * the same in both, and so are left alone.
+ */
+public final class Replay {
+  private final Journal journal;
+  private final Consumer<Message> withdrawn;
+  private final Consumer<Message> added;
+  private final Assembler before;
+  private final Assembler after;
+
+  /** By id: messages that wait for their counterpart from the other assembler. */
+  private final Map<String, Message> toldBefore = new LinkedHashMap<>();
+
+  private final Map<String, Retold> retold = new LinkedHashMap<>();
+  private @Nullable Instant inputEnded;
+
+  /**
+   * @param inInput whether this run's files have a line about it
+   */
+  private record Retold(Message message, boolean inInput) {}
+
+  /** A message is always withdrawn before the one that replaces it is added. */
+  public Replay(
+      Journal journal,
+      boolean verdictsApart,
+      Consumer<Message> withdrawn,
+      Consumer<Message> added) {
+    this.journal = journal;
+    this.withdrawn = withdrawn;
+    this.added = added;
+    before = new Assembler(verdictsApart, this::finishedBefore);
+    after = new Assembler(verdictsApart, this::finishedAfter);
+  }
+
+  /** The assembler that is to get every fact, once. */
+  public Assembler assembler() {
+    return after;
+  }
+
+  /** The input's facts with the journal's around them. */
+  public FactSource around(FactSource input, ReadReport report) throws IOException {
+    Fact first = input.next();
+    if (first == null) {
+      return input;
+    }
+    FactSource watched =
+        new FactSource() {
+          private @Nullable Fact unread = first;
+          private Instant latest = first.place().time();
+
+          @Override
+          public @Nullable Fact next() throws IOException {
+            Fact next = unread != null ? unread : input.next();
+            unread = null;
+            if (next == null) {
+              inputEnded = latest;
+            } else if (next.place().time().isAfter(latest)) {
+              latest = next.place().time();
+            }
+            return next;
+          }
+        };
+    Instant from = first.place().time();
+    return FactSource.merge(
+        List.of(
+            watched,
+            journal.recent().around(from, () -> inputEnded, report),
+            journal.looseEnds().around(from, () -> inputEnded, report)));
+  }
+
+  /**
+   * Takes note of each copy of a fact.
+   *
+   * @param earlier the copy that came first, not yet told of this one; null if this is the first
+   */
+  public void met(Fact copy, @Nullable Fact earlier) throws IOException {
+    before.advanceTo(copy.place().time());
+    if (copy.isRemembered() && (earlier == null || !earlier.isRemembered())) {
+      before.accept(copy);
+    } else if (earlier == null) {
+      journal.recent().add(copy);
+    }
+  }
+
+  /** Ends both assemblers, and settles the messages that found no counterpart. */
+  public void finish() {
+    before.finish();
+    after.finish();
+    toldBefore.values().forEach(withdrawn);
+    retold.values().forEach(left -> added.accept(left.message()));
+  }
+
+  private void finishedBefore(Assembler.Finished finished) {
+    for (Message message : finished.messages()) {
+      Retold now = retold.remove(message.id());
+      if (now != null) {
+        settle(message, now);
+      } else if (!(message.origin() instanceof Origin.Unseen)) {
+        toldBefore.put(message.id(), message);
+      }
+    }
+  }
+
+  private void finishedAfter(Assembler.Finished finished) {
+    boolean inInput = finished.facts().stream().anyMatch(fact -> fact.was(Fact.Seen.IN_INPUT));
+    if (inInput && finished.loose()) {
+      keepAsLooseEnd(finished.facts());
+    }
+    // Verdicts alone made no message, so then there is no counterpart to wait for.
+    boolean known =
+        finished.facts().stream()
+            .anyMatch(
+                fact -> fact.isRemembered() && !(fact.events().get(0) instanceof Event.OfFilter));
+    for (Message message : finished.messages()) {
+      Message earlier = toldBefore.remove(message.id());
+      boolean unseen = message.origin() instanceof Origin.Unseen;
+      if (earlier != null) {
+        settle(earlier, new Retold(message, inInput));
+      } else if (known && !unseen) {
+        retold.put(message.id(), new Retold(message, inInput));
+      } else if (inInput) {
+        added.accept(message);
+      }
+    }
+  }
+
+  private void settle(Message earlier, Retold now) {
+    boolean changed = !earlier.equals(now.message());
+    if (changed) {
+      withdrawn.accept(earlier);
+    }
+    if (changed || now.inInput()) {
+      added.accept(now.message());
+    }
+  }
+
+  private void keepAsLooseEnd(List<Fact> facts) {
+    try {
+      for (Fact fact : facts) {
+        if (!fact.was(Fact.Seen.AMONG_LOOSE_ENDS)) {
+          journal.looseEnds().add(fact);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package io.sendwatch.ingest.queue;
+
+import io.sendwatch.core.Message;
+import io.sendwatch.core.Origin;
+import io.sendwatch.ingest.event.Attempt;
+import io.sendwatch.ingest.event.Event;
+import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.Ruling;
+import java.util.List;
+import java.util.Map;
+
+/** Applies what happened to a queue entry. */
+final class EntryEvents {
+  private final MailQueue queue;
+  private final Verdicts verdicts;
+  private long recipientsOverLimit;
+
+  EntryEvents(MailQueue queue, Verdicts verdicts) {
+    this.queue = queue;
+    this.verdicts = verdicts;
+  }
+
+  long recipientsOverLimit() {
+    return recipientsOverLimit;
+  }
+
+  void apply(Event.OfEntry event, Fact fact) {
+    if (event instanceof Event.Submitted submitted) {
+      submit(submitted, fact);
+      return;
+    }
+    QueueEntry entry = queue.entry(fact, event.queueId(), old -> startsAnother(event, old));
+    if (event instanceof Event.Attempted attempted) {
+      attempt(entry, attempted.attempt(), fact);
+    } else if (event instanceof Event.Queued queued) {
+      activate(entry, queued);
+    } else if (event instanceof Event.Identified identified && entry.messageId == null) {
+      queue.identify(entry, identified.messageId());
+      joinResubmitted(entry);
+      verdicts.identified(entry);
+    } else if (event instanceof Event.Removed) {
+      queue.setOver(entry, true);
+    } else if (event instanceof Event.Ruled ruled) {
+      entry.rulings.add(ruled.ruling());
+      queue.setOver(entry, entry.over || ruled.ruling().endsMessage());
+    } else if (event instanceof Event.Addressed addressed) {
+      addressed.recipients().stream()
+          .filter(to -> hasRoom(entry.addressed))
+          .forEach(to -> entry.addressed.putIfAbsent(QueueEntry.key(to), to));
+    } else if (event instanceof Event.Aliased aliased) {
+      aliased.targets().stream()
+          .filter(to -> hasRoom(entry.aliases))
+          .forEach(to -> entry.aliases.putIfAbsent(QueueEntry.key(to), aliased.alias()));
+    } else if (event instanceof Event.Tracked tracked && entry.origin == null) {
+      entry.origin = tracked.origin();
+      entry.messageKey = entry.queueId;
+    } else if (event instanceof Event.Split split) {
+      queue.handOver(entry, split.nextQueueId(), fact.time());
+    } else if (event instanceof Event.Expired) {
+      List.copyOf(entry.attempts.values()).forEach(attempt -> entry.record(attempt.expired()));
+      checkDone(entry);
+    } else if (event instanceof Event.Notice) {
+      entry.notice = true;
+    }
+  }
+
+  /** Whether an event can only be about a new message that has taken the old one's queue id. */
+  private static boolean startsAnother(Event.OfEntry event, QueueEntry old) {
+    if (event instanceof Event.Identified) {
+      return old.active || (old.over && old.messageId != null);
+    } else if (event instanceof Event.Queued queued) {
+      return old.over && old.active && queued.recipients() == 0;
+    }
+    return event instanceof Event.Notice && old.origin != null && old.over;
+  }
+
+  private void submit(Event.Submitted submitted, Fact fact) {
+    QueueEntry requeued =
+        submitted.requeuedFrom() == null ? null : queue.find(fact.host(), submitted.requeuedFrom());
+    QueueEntry entry = queue.arrive(fact, submitted.queueId(), submitted.origin());
+    if (requeued != null && requeued.canLeadTo(entry)) {
+      requeued.adopt(entry);
+      queue.setOver(requeued, true);
+    }
+  }
+
+  private void activate(QueueEntry entry, Event.Queued queued) {
+    entry.sender = entry.sender == null ? queued.sender() : entry.sender;
+    entry.active = true;
+    entry.expected = queued.recipients();
+    entry.notice |= entry.noticeIfNullSender && queued.sender().isEmpty();
+    queue.joinPreviousHop(entry);
+    verdicts.joinTo(entry);
+    checkDone(entry);
+  }
+
+  private void attempt(QueueEntry entry, Attempt attempt, Fact fact) {
+    if (!hasRoom(entry.attempts)) {
+      return;
+    }
+    entry.record(attempt);
+    if (attempt.nextQueueId() != null) {
+      queue.handOver(entry, attempt.nextQueueId(), fact.time());
+    }
+    if (attempt.sequel() == Attempt.Sequel.PIPED) {
+      entry.piped = true;
+      joinResubmitted(entry);
+    }
+    checkDone(entry);
+  }
+
+  /**
+   * A filter behind a pipe hands the message back through sendmail, under an id that it never
+   * tells. The pipe's report and the new entry's Message-ID can come in either order.
+   */
+  private void joinResubmitted(QueueEntry either) {
+    if (either.messageId == null || either.messageId.isEmpty()) {
+      return;
+    }
+    List<QueueEntry> same = queue.withMessageId(either.messageId);
+    for (int i = 0; i < same.size(); i++) {
+      QueueEntry first = same.get(i);
+      if (first.piped) {
+        same.subList(i + 1, same.size()).stream()
+            .filter(
+                later ->
+                    later.origin instanceof Origin.Local
+                        && later.host.equals(first.host)
+                        && first.canLeadTo(later))
+            .findFirst()
+            .ifPresent(
+                later -> {
+                  first.piped = false;
+                  first.adopt(later);
+                });
+      }
+    }
+  }
+
+  private void checkDone(QueueEntry entry) {
+    if (entry.expected > 0 && entry.rulings.stream().noneMatch(Ruling::endsMessage)) {
+      queue.setOver(entry, entry.isDone());
+    }
+  }
+
+  private boolean hasRoom(Map<?, ?> recipients) {
+    boolean room = recipients.size() < Message.MAX_RECIPIENTS;
+    recipientsOverLimit += room ? 0 : 1;
+    return room;
+  }
+}

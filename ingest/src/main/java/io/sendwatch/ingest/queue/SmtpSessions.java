@@ -1,0 +1,237 @@
+package io.sendwatch.ingest.queue;
+
+import io.sendwatch.core.Origin;
+import io.sendwatch.ingest.event.Event;
+import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.Ruling;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows clients' connections. Servers log a login once for the connection, or log a refused
+ * recipient before there is a queue id, so only the session can tell whose mail that is.
+ */
+final class SmtpSessions {
+  /** Longer than servers wait for a client. Some never log that it has gone. */
+  private static final Duration IDLE = Duration.ofHours(1);
+
+  /** A message that begins later than this after a refusal is another transaction. */
+  private static final Duration SAME_TRANSACTION = Duration.ofSeconds(10);
+
+  /** Postfix's default limit of recipients for one message. */
+  private static final int MAX_REFUSALS = 1000;
+
+  /** Least recently active first. */
+  private final Map<String, Session> sessions = new LinkedHashMap<>();
+
+  private final MailQueue queue;
+  private long held;
+
+  SmtpSessions(MailQueue queue) {
+    this.queue = queue;
+  }
+
+  private record Refusal(Ruling ruling, Fact fact) {}
+
+  /** Refusals that were taken to be part of the message that followed them. */
+  private record Joined(QueueEntry entry, List<Refusal> refusals) {}
+
+  private static final class Session {
+    /** The lines that gave it its origin, where messages' own lines do not. */
+    final List<Fact> opening = new ArrayList<>(2);
+
+    final List<Refusal> unqueued = new ArrayList<>();
+    final List<Joined> joined = new ArrayList<>();
+    Instant lastSeen = Instant.EPOCH;
+    @Nullable Origin origin;
+
+    /** The message being received. */
+    @Nullable QueueEntry current;
+
+    int transactions;
+  }
+
+  void apply(Event.OfSession event, Fact fact) {
+    String key = fact.host() + " " + event.session();
+    if (event instanceof Event.Disconnected disconnected) {
+      end(key, disconnected.transactions());
+    } else if (event instanceof Event.Connected connected) {
+      end(key, 0);
+      if (connected.origin() != null) {
+        session(key, connected.origin(), fact).opening.add(fact);
+      }
+    } else if (event instanceof Event.LoggedIn loggedIn) {
+      List<Fact> opening = session(key, loggedIn.client(), fact).opening;
+      opening.subList(Math.min(1, opening.size()), opening.size()).clear();
+      opening.add(fact);
+    } else if (event instanceof Event.Accepted accepted) {
+      accept(session(key, accepted.origin(), fact), accepted, fact);
+    } else if (event instanceof Event.Refused refused) {
+      refuse(session(key, refused.ruling().client(), fact), refused.ruling(), fact);
+    } else if (event instanceof Event.Proxied proxied) {
+      QueueEntry entry = proxiedEntry(session(key, null, fact), fact);
+      if (entry != null) {
+        queue.handOver(entry, proxied.nextQueueId(), fact.time());
+        queue.setOver(entry, true);
+      }
+    }
+  }
+
+  void advanceTo(Instant now) {
+    while (!sessions.isEmpty()) {
+      Map.Entry<String, Session> oldest = sessions.entrySet().iterator().next();
+      if (sessions.size() + held <= Assembler.CAPACITY / 10
+          && !oldest.getValue().lastSeen.plus(IDLE).isBefore(now)) {
+        return;
+      }
+      end(oldest.getKey(), 0);
+    }
+  }
+
+  void finish() {
+    List.copyOf(sessions.keySet()).forEach(key -> end(key, 0));
+  }
+
+  private void accept(Session session, Event.Accepted accepted, Fact fact) {
+    endTransaction(session);
+    flushUnless(session, last -> last.fact().time().plus(SAME_TRANSACTION).isAfter(fact.time()));
+    QueueEntry entry =
+        queue.arrive(
+            fact, accepted.queueId(), accepted.inherits() ? session.origin : accepted.origin());
+    if (accepted.inherits()) {
+      entry.facts.addAll(session.opening);
+      entry.noticeIfNullSender = session.origin instanceof Origin.Local;
+    }
+    if (!session.unqueued.isEmpty() && session.joined.size() < MAX_REFUSALS) {
+      session.joined.add(new Joined(entry, List.copyOf(session.unqueued)));
+    }
+    addRefusals(entry, session.unqueued);
+    clearRefusals(session);
+    session.current = entry;
+    session.transactions++;
+  }
+
+  private void refuse(Session session, Ruling ruling, Fact fact) {
+    QueueEntry proxied = proxiedEntry(session, fact);
+    if (proxied != null) {
+      proxied.rulings.add(ruling);
+      queue.setOver(proxied, ruling.endsMessage());
+      return;
+    }
+    flushUnless(
+        session,
+        last ->
+            session.unqueued.size() < MAX_REFUSALS
+                && Objects.equals(last.ruling().sender(), ruling.sender())
+                && last.fact().time().plus(SAME_TRANSACTION).isAfter(fact.time()));
+    session.unqueued.add(new Refusal(ruling, fact));
+    held++;
+  }
+
+  /** The message that a session is passing to a before-queue filter, which has no queue id. */
+  private @Nullable QueueEntry proxiedEntry(Session session, Fact fact) {
+    QueueEntry entry = session.current;
+    if (entry == null || entry.over || !entry.queueId.startsWith(Event.Accepted.UNQUEUED)) {
+      return null;
+    }
+    queue.note(entry, fact);
+    return entry;
+  }
+
+  /** The session, brought up to date with a line's client. Another IP means another connection. */
+  private Session session(String key, @Nullable Origin origin, Fact fact) {
+    Session known = sessions.get(key);
+    String ip = origin == null ? null : origin.clientIp();
+    if (known != null
+        && ip != null
+        && known.origin != null
+        && !ip.equals(known.origin.clientIp())) {
+      end(key, 0);
+    }
+    Session session = Objects.requireNonNullElseGet(sessions.remove(key), Session::new);
+    sessions.put(key, session);
+    session.lastSeen = fact.time();
+    if (origin != null && origin.login() != null) {
+      session.origin =
+          new Origin.Client(
+              origin.login(),
+              ip != null || session.origin == null ? ip : session.origin.clientIp());
+    } else if (session.origin == null && (ip != null || origin instanceof Origin.Local)) {
+      session.origin = origin;
+    }
+    return session;
+  }
+
+  private void end(String key, int transactions) {
+    Session session = sessions.remove(key);
+    if (session == null) {
+      return;
+    }
+    endTransaction(session);
+    flushUnless(session, last -> false);
+    // Enough MAIL commands show that the refusals which came before messages stood alone after all.
+    if (transactions >= session.transactions + session.joined.size()) {
+      for (Joined joined : session.joined) {
+        if (!joined.entry().settled
+            && joined.refusals().stream().allMatch(r -> r.ruling().cameBeforeData())) {
+          joined
+              .refusals()
+              .forEach(
+                  refusal -> {
+                    joined.entry().rulings.remove(refusal.ruling());
+                    joined.entry().facts.remove(refusal.fact());
+                  });
+          standAlone(session, joined.refusals());
+        }
+      }
+    }
+  }
+
+  /** A transaction that never got as far as its headers was abandoned, and no line will say so. */
+  private void endTransaction(Session session) {
+    QueueEntry entry = session.current;
+    if (entry != null && entry.messageId == null && !entry.active) {
+      queue.setOver(entry, true);
+    }
+    session.current = null;
+  }
+
+  private void flushUnless(Session session, Predicate<Refusal> lastGoesOn) {
+    List<Refusal> unqueued = session.unqueued;
+    if (!unqueued.isEmpty() && !lastGoesOn.test(unqueued.get(unqueued.size() - 1))) {
+      standAlone(session, unqueued);
+      clearRefusals(session);
+      session.transactions++;
+    }
+  }
+
+  private void clearRefusals(Session session) {
+    held -= session.unqueued.size();
+    session.unqueued.clear();
+  }
+
+  /** Recipients that were all refused are a message of their own, named after its first line. */
+  private void standAlone(Session session, List<Refusal> refusals) {
+    Fact first = refusals.get(0).fact();
+    QueueEntry entry =
+        queue.begin(first, "refused-" + Long.toHexString(first.key() >>> 32), session.origin);
+    entry.facts.clear();
+    entry.facts.addAll(session.opening);
+    addRefusals(entry, refusals);
+    queue.setOver(entry, true);
+  }
+
+  private static void addRefusals(QueueEntry entry, List<Refusal> refusals) {
+    for (Refusal refusal : refusals) {
+      entry.rulings.add(refusal.ruling());
+      entry.facts.add(refusal.fact());
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package io.sendwatch.ingest.server;
+
+import io.sendwatch.ingest.syslog.LineParser;
+import java.util.List;
+
+/** Every program whose log lines are understood. */
+public final class Parsers {
+  private Parsers() {}
+
+  /** A parser may remember its last line, so each file gets its own. */
+  public static List<LineParser> forOneFile() {
+    return List.of(
+        new AmavisLines(),
+        new SpamdLines(),
+        new PostfixLines(),
+        new RspamdLines(),
+        new EximLines(),
+        new SendmailLines(),
+        new OpenSmtpdLines());
+  }
+}

@@ -1,0 +1,57 @@
+package io.sendwatch.ingest.syslog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sendwatch.ingest.input.Json;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A log line inside a JSON object, as {@code journalctl -o json} and Docker's log files have it.
+ */
+final class JsonLogLine {
+  private JsonLogLine() {}
+
+  /** Null unless the line is such an object. */
+  static @Nullable Prefix read(String line) {
+    JsonNode object = Json.object(line);
+    if (object == null) {
+      return null;
+    }
+    String micros = first(object, "_SOURCE_REALTIME_TIMESTAMP", "__REALTIME_TIMESTAMP");
+    if (micros.matches("\\d{1,17}")) {
+      return Prefix.wrapped(
+          Stamp.of(Instant.EPOCH.plus(Long.parseLong(micros), ChronoUnit.MICROS)),
+          first(object, "_HOSTNAME"),
+          first(object, "SYSLOG_IDENTIFIER", "_COMM"),
+          first(object, "SYSLOG_PID", "_PID"),
+          message(object.path("MESSAGE")).strip());
+    }
+    Stamp.Found time = object.has("log") ? Stamp.find(first(object, "time")) : null;
+    return time == null
+        ? null
+        : Prefix.wrapped(time.stamp(), "", "", "", first(object, "log").strip());
+  }
+
+  /** The journal gives a message that is not plain text as an array of its bytes. */
+  private static String message(JsonNode message) {
+    if (!message.isArray()) {
+      return message.asText("");
+    }
+    byte[] bytes = new byte[message.size()];
+    IntStream.range(0, bytes.length).forEach(i -> bytes[i] = (byte) message.get(i).asInt());
+    return new String(bytes, UTF_8);
+  }
+
+  private static String first(JsonNode object, String... names) {
+    return Stream.of(names)
+        .filter(object::hasNonNull)
+        .map(name -> object.get(name).asText())
+        .findFirst()
+        .orElse("");
+  }
+}

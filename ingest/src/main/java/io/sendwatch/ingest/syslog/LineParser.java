@@ -1,0 +1,21 @@
+package io.sendwatch.ingest.syslog;
+
+import io.sendwatch.ingest.event.Event;
+import io.sendwatch.ingest.input.UnreadableLineException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Understands the lines of one program, in one file. */
+public interface LineParser {
+
+  /** Whether the program of this name writes the lines that it knows. */
+  boolean reads(String program);
+
+  /** What a line says; nothing if it is not about a message. */
+  List<Event> read(LogLine line) throws UnreadableLineException;
+
+  /** What a line without a timestamp adds to the line before it; null if it cannot belong to it. */
+  default @Nullable List<Event> readContinuation(String text) throws UnreadableLineException {
+    return null;
+  }
+}

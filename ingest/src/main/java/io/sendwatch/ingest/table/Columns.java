@@ -1,0 +1,60 @@
+package io.sendwatch.ingest.table;
+
+import io.sendwatch.ingest.input.ReadOptions;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Which of a file's names is which column. Case, spaces and punctuation make no difference. */
+public final class Columns {
+  private static final Pattern UNIT = Pattern.compile("\\([^()]*\\)|[^\\p{L}\\p{N}]");
+
+  private final Map<Column, Integer> places = new EnumMap<>(Column.class);
+  private final List<String> missing = new ArrayList<>();
+  private final List<String> names;
+
+  Columns(List<String> names, ReadOptions options) {
+    this.names = names;
+    List<String> plain = names.stream().map(Columns::plain).toList();
+    for (Column column : Column.values()) {
+      column.names(options).stream()
+          .map(Columns::plain)
+          .map(plain::indexOf)
+          .filter(place -> place >= 0)
+          .findFirst()
+          .ifPresent(place -> places.put(column, place));
+      if (!has(column) && (column.required() || options.columns().containsKey(column.header()))) {
+        missing.add(column.header());
+      }
+    }
+  }
+
+  /** The columns that are required, or that the user named, and that the file lacks. */
+  public List<String> missing() {
+    return missing;
+  }
+
+  public int found() {
+    return places.size();
+  }
+
+  boolean has(Column column) {
+    return places.containsKey(column);
+  }
+
+  /** Its place among the file's names; -1 if it has none. */
+  int place(Column column) {
+    return places.getOrDefault(column, -1);
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  private static String plain(String name) {
+    return UNIT.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+}

@@ -1,0 +1,84 @@
+package io.sendwatch.ingest.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import io.sendwatch.ingest.input.ReadOptions;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a CSV's header is, what separates its cells, and which cell is which column.
+ *
+ * @param linesAboveRows the header included
+ */
+public record CsvLayout(int linesAboveRows, char separator, Columns columns) {
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+
+  /** A title and a few notes may stand above the header, but not pages of them. */
+  private static final int MAX_LINES_ABOVE_ROWS = 30;
+
+  /** The layout that a file's first lines come closest to; null if none looks like a header. */
+  public static @Nullable CsvLayout find(List<String> lines, ReadOptions options) {
+    CsvLayout best = null;
+    for (int i = 0;
+        i < Math.min(lines.size(), MAX_LINES_ABOVE_ROWS)
+            && (best == null || !best.columns.missing().isEmpty());
+        i++) {
+      for (char separator : SEPARATORS) {
+        List<String> cells = cells(lines.get(i), separator);
+        Columns columns = cells.size() < 2 ? null : new Columns(cells, options);
+        if (columns != null && columns.found() > (best == null ? 0 : best.columns.found())) {
+          best = new CsvLayout(i + 1, separator, columns);
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The cells of one line; none if it has more than any table. */
+  public static List<String> cells(String line, char separator) {
+    try {
+      return reader(separator).ofCsvRecord(line).stream()
+          .findFirst()
+          .map(CsvRecord::getFields)
+          .orElse(List.of());
+    } catch (CsvParseException tooMany) {
+      return List.of();
+    }
+  }
+
+  int width() {
+    return columns.names().size();
+  }
+
+  /** Whether a row is the header again, as in files that were joined end to end. */
+  boolean isHeader(CsvRecord row) {
+    return cell(row, Column.SENDER)
+        .equals(columns.names().get(columns.place(Column.SENDER)).strip());
+  }
+
+  /** A cell without its padding; empty if the file or the row does not have it. */
+  String cell(CsvRecord row, Column column) {
+    int place = columns.place(column);
+    return place < 0 || place >= row.getFieldCount()
+        ? ""
+        : SpreadsheetText.unguard(row.getField(place).replace('\u00a0', ' ').strip());
+  }
+
+  /** The rows below the header. Their line numbers start at 1 with the first row. */
+  CsvReader<CsvRecord> rows(Reader text) throws IOException {
+    BufferedReader buffered = new BufferedReader(text);
+    for (int line = 0; line < linesAboveRows; line++) {
+      buffered.readLine();
+    }
+    return reader(separator).ofCsvRecord(buffered);
+  }
+
+  private static CsvReader.CsvReaderBuilder reader(char separator) {
+    return CsvReader.builder().fieldSeparator(separator).skipEmptyLines(false);
+  }
+}

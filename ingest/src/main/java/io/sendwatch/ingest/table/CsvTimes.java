@@ -1,0 +1,119 @@
+package io.sendwatch.ingest.table;
+
+import io.sendwatch.ingest.input.Months;
+import io.sendwatch.ingest.input.ReadOptions.DateOrder;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the time column: ISO 8601, and the spellings that spreadsheets and exports turn it into.
+ */
+final class CsvTimes {
+  private static final String CLOCK =
+      "(?:(?:T|,? +)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
+          + "(?: ?(?<half>[AP])M)? ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?";
+  private static final String WEEKDAY = "(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?";
+  private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
+
+  /** Spellings that leave no doubt which number is the day. */
+  private static final List<Pattern> PLAIN =
+      List.of(
+          spelling("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)"),
+          spelling("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\." + YEAR),
+          spelling(WEEKDAY + "(?<day>\\d\\d?)[ -](?<month>[a-z]{3,9})[ -]" + YEAR),
+          spelling(WEEKDAY + "(?<month>[a-z]{3,9})\\.? (?<day>\\d\\d?),? (?<year>\\d{4})"));
+
+  private static final Pattern EITHER_ORDER =
+      spelling("(?<first>\\d\\d?)[/-](?<other>\\d\\d?)[/-]" + YEAR);
+  private static final Pattern COMPACT =
+      Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d.*)");
+  private static final Pattern EPOCH = Pattern.compile("\\d{9,10}(\\.\\d{1,9})?|(\\d{12,13})");
+
+  private final ZoneId zone;
+  private final Function<String, DateOrder> order;
+
+  /**
+   * @param order says how to read a date such as 03/04/2026
+   */
+  CsvTimes(ZoneId zone, Function<String, DateOrder> order) {
+    this.zone = zone;
+    this.order = order;
+  }
+
+  /** The order that this one date proves, as 25/04/2026 does; null if it proves none. */
+  static @Nullable DateOrder orderShownBy(String text) {
+    Matcher date = EITHER_ORDER.matcher(text);
+    if (!date.matches() || Math.max(number(date, "first"), number(date, "other")) <= 12) {
+      return null;
+    }
+    return number(date, "first") > 12 ? DateOrder.DMY : DateOrder.MDY;
+  }
+
+  /**
+   * @throws DateTimeException if the text is no time
+   */
+  Instant read(String text) {
+    for (Pattern spelling : PLAIN) {
+      Matcher date = spelling.matcher(text);
+      if (date.matches()) {
+        String month = date.group("month");
+        boolean named = !Character.isDigit(month.charAt(0));
+        return instant(
+            date, named ? Months.number(month) : Integer.parseInt(month), number(date, "day"));
+      }
+    }
+    Matcher date = EITHER_ORDER.matcher(text);
+    if (date.matches()) {
+      int first = number(date, "first");
+      int other = number(date, "other");
+      boolean dayFirst = first == other || order.apply(text) == DateOrder.DMY;
+      return dayFirst ? instant(date, other, first) : instant(date, first, other);
+    }
+    Matcher epoch = EPOCH.matcher(text);
+    if (epoch.matches()) {
+      return Instant.ofEpochMilli(
+          new BigDecimal(text).movePointRight(epoch.group(2) == null ? 3 : 0).longValue());
+    }
+    Matcher compact = COMPACT.matcher(text);
+    if (compact.matches()) {
+      return read(compact.replaceFirst("$1-$2-$3T$4:$5:$6"));
+    }
+    throw new DateTimeException("no known spelling");
+  }
+
+  private Instant instant(Matcher date, int month, int day) {
+    int year = number(date, "year");
+    if (date.group("year").length() == 2) {
+      year += year < 70 ? 2000 : 1900;
+    }
+    int hour = number(date, "hour");
+    if (date.group("half") != null) {
+      hour = hour % 12 + (date.group("half").equalsIgnoreCase("P") ? 12 : 0);
+    }
+    String fraction = Objects.requireNonNullElse(date.group("fraction"), "");
+    int nanos = Integer.parseInt((fraction + "000000000").substring(0, 9));
+    String named = date.group("zone");
+    return LocalDateTime.of(
+            year, month, day, hour, number(date, "minute"), number(date, "second"), nanos)
+        .atZone(named == null ? zone : ZoneId.of(named.toUpperCase(Locale.ROOT)))
+        .toInstant();
+  }
+
+  private static int number(Matcher date, String group) {
+    return date.group(group) == null ? 0 : Integer.parseInt(date.group(group));
+  }
+
+  private static Pattern spelling(String date) {
+    return Pattern.compile(date + CLOCK, Pattern.CASE_INSENSITIVE);
+  }
+}

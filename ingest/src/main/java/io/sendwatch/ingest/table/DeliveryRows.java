@@ -1,0 +1,205 @@
+package io.sendwatch.ingest.table;
+
+import io.sendwatch.core.Delivery;
+import io.sendwatch.core.Failure;
+import io.sendwatch.core.Message;
+import io.sendwatch.core.Origin;
+import io.sendwatch.core.Outcome;
+import io.sendwatch.core.Result;
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.core.Verdict;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.IpAddresses;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadOptions.DateOrder;
+import io.sendwatch.ingest.input.ReadReport;
+import io.sendwatch.ingest.input.TextReader;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a message of each row of one file, and keeps count of the rows that make none. The rows of
+ * one message share its id, and are put together where messages are merged anyway, so they need not
+ * be next to each other.
+ */
+final class DeliveryRows {
+  private static final int EXCERPT_LENGTH = 60;
+  private static final Set<String> EMPTY_WORDS = Set.of("null", "n/a", "na", "none", "-", "\\n");
+
+  /** What exports of servers' logs call outcomes and verdicts. */
+  private static final Map<String, String> SYNONYMS =
+      Map.of("sent", "delivered", "failed", "bounced", "expired", "bounced", "clean", "ham");
+
+  private final InputFile file;
+  private final ReadReport report;
+  private final CsvTimes times;
+  private final Supplier<Stream<String>> allTimes;
+  private @Nullable DateOrder dateOrder;
+  private @Nullable String firstProblem;
+  private long good;
+  private long bad;
+
+  /**
+   * @param allTimes reads the file's time column anew, to settle the order of day and month
+   */
+  DeliveryRows(
+      InputFile file, ReadOptions options, ReadReport report, Supplier<Stream<String>> allTimes) {
+    this.file = file;
+    this.report = report;
+    this.allTimes = allTimes;
+    times = new CsvTimes(options.zone(), this::dateOrder);
+    dateOrder = options.dateOrder();
+  }
+
+  static String excerpt(String cell) {
+    return cell.length() <= EXCERPT_LENGTH ? cell : cell.substring(0, EXCERPT_LENGTH) + "...";
+  }
+
+  /**
+   * The row's message; null if it cannot be read.
+   *
+   * @param knowsLogins whether the file would show a login if there had been one
+   */
+  @Nullable Message read(long line, Function<Column, String> row, boolean knowsLogins) {
+    try {
+      Message message = message(row, knowsLogins);
+      good++;
+      return message;
+    } catch (IllegalArgumentException e) {
+      unreadable(line, String.valueOf(e.getMessage()));
+      return null;
+    }
+  }
+
+  void unreadable(long line, String why) {
+    if (bad++ == 0) {
+      firstProblem = "in line " + line + ", " + why;
+    }
+    report.unreadableLine(file.name(), line, why);
+    if (bad >= ReadReport.BAD_LINES_TO_GIVE_UP) {
+      requireMostlyGood();
+    }
+  }
+
+  boolean hadAny() {
+    return good > 0;
+  }
+
+  /** For the end of the file. */
+  void finish(TextReader text) {
+    requireMostlyGood();
+    if (text.guessed()) {
+      report.warn(
+          file.name()
+              + " is not UTF-8 and was read as Windows-1252. For another encoding, give --encoding.");
+    }
+  }
+
+  private void requireMostlyGood() {
+    if (bad > good) {
+      throw new SendwatchException(
+          "Most rows of " + file.name() + " cannot be read. Correct them; " + firstProblem + ".");
+    }
+  }
+
+  private Message message(Function<Column, String> row, boolean knowsLogins) {
+    Function<Column, String> cells = row.andThen(DeliveryRows::emptyIfNothing);
+    Instant time = time(row.apply(Column.TIME));
+    List<String> senders = AddressCell.read(cells.apply(Column.SENDER));
+    List<String> recipients = AddressCell.read(cells.apply(Column.RECIPIENT));
+    if (senders.size() > 1 || recipients.isEmpty()) {
+      throw new IllegalArgumentException(
+          recipients.isEmpty() ? "it has no recipient" : "it has several senders");
+    }
+    String sender = senders.isEmpty() ? "" : senders.get(0);
+    Result result =
+        new Result(
+            word(cells, Column.OUTCOME, Outcome.values(), Outcome::word),
+            word(cells, Column.VERDICT, Verdict.values(), Verdict::word),
+            word(cells, Column.FAILURE, Failure.values(), Failure::word));
+    // Content that no filter saw and that was refused anyway never arrived.
+    boolean beforeData = result.outcome() == Outcome.REJECTED && result.verdict() == Verdict.NONE;
+    String id = cells.apply(Column.MESSAGE_ID);
+    return new Message(
+        id.isEmpty()
+            ? time.toEpochMilli()
+                + "-"
+                + Integer.toHexString(sender.toLowerCase(Locale.ROOT).hashCode())
+            : id,
+        time,
+        origin(cells, knowsLogins),
+        sender,
+        recipients.stream().map(to -> new Delivery(to, result, beforeData)).toList());
+  }
+
+  private static Origin origin(Function<Column, String> cells, boolean knowsLogins) {
+    String written = cells.apply(Column.CLIENT_IP);
+    String ip = written.isEmpty() ? null : IpAddresses.canonical(written);
+    if (ip == null && !written.isEmpty() && !written.equals("unknown")) {
+      throw new IllegalArgumentException("'" + excerpt(written) + "' is not an IP address");
+    }
+    String login = cells.apply(Column.AUTH_USER);
+    return knowsLogins
+        ? new Origin.Client(login.isEmpty() ? null : AddressCell.checked(login), ip)
+        : new Origin.Stated(ip);
+  }
+
+  private Instant time(String cell) {
+    try {
+      return times.read(cell);
+    } catch (DateTimeException e) {
+      throw new IllegalArgumentException(
+          "'" + excerpt(cell) + "' is not a time such as 2026-03-15T09:30:00Z", e);
+    }
+  }
+
+  private static <T> T word(
+      Function<Column, String> cells, Column column, T[] values, Function<T, String> word) {
+    String cell = cells.apply(column);
+    String written = cell.toLowerCase(Locale.ROOT);
+    for (T value : values) {
+      if (word.apply(value).equals(SYNONYMS.getOrDefault(written, written))) {
+        return value;
+      }
+    }
+    String known =
+        Stream.of(values).map(word).filter(w -> !w.isEmpty()).collect(Collectors.joining(", "));
+    throw new IllegalArgumentException(
+        column.header() + " '" + excerpt(cell) + "' is not one of " + known);
+  }
+
+  /** Empty for what databases and spreadsheets write for nothing. */
+  private static String emptyIfNothing(String cell) {
+    return cell.length() <= 4 && EMPTY_WORDS.contains(cell.toLowerCase(Locale.ROOT)) ? "" : cell;
+  }
+
+  /** Looks through the whole file, once, for a date that shows the order. */
+  private DateOrder dateOrder(String example) {
+    if (dateOrder == null) {
+      try (Stream<String> all = allTimes.get()) {
+        dateOrder =
+            all.map(CsvTimes::orderShownBy)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new SendwatchException(
+                            file.name()
+                                + " has dates such as '"
+                                + example
+                                + "' that could be day or month first. Give --date-order dmy or --date-order mdy."));
+      }
+    }
+    return dateOrder;
+  }
+}

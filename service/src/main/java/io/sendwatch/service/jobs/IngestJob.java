@@ -1,0 +1,58 @@
+package io.sendwatch.service.jobs;
+
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.ingest.Ingest;
+import io.sendwatch.ingest.IngestSummary;
+import io.sendwatch.ingest.Site;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadReport;
+import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.store.Store;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.neo4j.driver.Driver;
+
+/** Adds files to a store, as the site that it remembers. */
+public final class IngestJob {
+  private final Driver driver;
+  private final DataDirectory data;
+  private final Store store;
+
+  public IngestJob(Driver driver, DataDirectory data) {
+    this.driver = driver;
+    this.data = data;
+    store = Store.of(driver);
+  }
+
+  /** Fails if the store holds the other kind of mail, simulated or real. */
+  public void requireKind(boolean demo) {
+    if (!store.days().all().isEmpty() && store.settings().isDemo() != demo) {
+      throw new SendwatchException(
+          "This store holds "
+              + (demo ? "real" : "the demo's simulated")
+              + " mail, and the two must not mix. Choose another with --data.");
+    }
+  }
+
+  /**
+   * Ingests the files.
+   *
+   * @param least what they have to hold for that to count as a success
+   */
+  public IngestSummary run(
+      List<InputFile> files, ReadOptions options, ReadReport.Mail least, DoubleConsumer progress) {
+    Site site = store.settings().site();
+    if (site.domains().names().isEmpty()) {
+      throw new SendwatchException(
+          "The store knows no hosted domain yet. Start the server with --domain, or run ingest once.");
+    }
+    return new Ingest(driver, site, journal()).run(files, options, least, progress);
+  }
+
+  /** Named after the graph, so that one graph never takes another's files as already read. */
+  Path journal() {
+    return data.journals().resolve(store.settings().id());
+  }
+}

@@ -1,0 +1,171 @@
+package io.sendwatch.service.jobs;
+
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.ingest.IngestSummary;
+import io.sendwatch.ingest.LiveLog;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadReport;
+import io.sendwatch.service.store.Day;
+import io.sendwatch.service.store.Store;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A server's background work: following live logs, and ranking again what they and uploads change.
+ */
+public final class Watch implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
+
+  /**
+   * Each look replays some of the journal, so a large site is better off with few and larger ones.
+   */
+  private static final int IDLE_PER_BUSY = 3;
+
+  private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(2);
+
+  private final Store store;
+  private final IngestJob ingest;
+  private final RankJob ranking;
+  private final Consumer<String> warnings;
+  private final NavigableSet<LocalDate> changedDays = new ConcurrentSkipListSet<>();
+  private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2);
+
+  /** Starts to rank on an interval. */
+  public Watch(
+      Store store,
+      IngestJob ingest,
+      RankJob ranking,
+      Duration rankInterval,
+      Consumer<String> warnings) {
+    this.store = store;
+    this.ingest = ingest;
+    this.ranking = ranking;
+    this.warnings = warnings;
+    repeat("Ranking", this::rankChangedDays, busy -> rankInterval);
+  }
+
+  /** Starts to follow logs, from where an earlier server left them. */
+  public void follow(List<Path> paths, ReadOptions options) {
+    List<LiveLog> logs = new ArrayList<>();
+    try {
+      for (Path path : paths) {
+        logs.add(new LiveLog(path, ingest.journal().resolve("followed")));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    // What the last server had ingested but not yet ranked when it stopped.
+    store.days().all().values().stream()
+        .filter(Day::stale)
+        .map(Day::date)
+        .max(Comparator.naturalOrder())
+        .ifPresent(changedDays::add);
+    repeat(
+        "Following",
+        () -> readOn(logs, options),
+        busy -> Collections.max(List.of(SHORTEST_PAUSE, busy.multipliedBy(IDLE_PER_BUSY))));
+  }
+
+  /** Ingests a piece of a log, which may well hold no mail, and has its days ranked soon. */
+  public IngestSummary ingest(List<InputFile> files, ReadOptions options) {
+    ingest.requireKind(false);
+    IngestSummary summary = ingest.run(files, options, ReadReport.Mail.NONE, done -> {});
+    changedDays.addAll(summary.totals().days());
+    return summary;
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+  }
+
+  private void readOn(List<LiveLog> logs, ReadOptions options) throws IOException {
+    List<InputFile> unread = new ArrayList<>();
+    for (LiveLog log : logs) {
+      unread.addAll(log.unread());
+    }
+    if (!unread.isEmpty()) {
+      ingest(unread, options).report().warnings().forEach(warnings);
+    }
+    for (LiveLog log : logs) {
+      log.markRead();
+    }
+  }
+
+  private void rankChangedDays() {
+    NavigableSet<LocalDate> days = new TreeSet<>(changedDays);
+    if (days.isEmpty()) {
+      return;
+    }
+    changedDays.removeAll(days);
+    try {
+      ranking.rank(
+          store.days().all().tailMap(days.first(), true).values().stream()
+              .filter(Day::stale)
+              .map(Day::date)
+              .collect(Collectors.toCollection(TreeSet::new)),
+          done -> {});
+    } catch (RuntimeException e) {
+      changedDays.addAll(days);
+      throw e;
+    }
+  }
+
+  private interface Work {
+    void run() throws IOException;
+  }
+
+  /** Does the work again and again. A failure is told once, and tried again next time. */
+  private void repeat(String name, Work work, UnaryOperator<Duration> pauseAfter) {
+    threads.execute(
+        new Runnable() {
+          private String lastFailure = "";
+
+          @Override
+          @SuppressWarnings("FutureReturnValueIgnored") // Failures are caught and told here.
+          public void run() {
+            Instant start = Instant.now();
+            try {
+              work.run();
+              lastFailure = "";
+            } catch (IOException | RuntimeException e) {
+              String failure =
+                  name
+                      + " failed, and will be tried again: "
+                      + (e instanceof SendwatchException ? e.getMessage() : e);
+              if (!failure.equals(lastFailure) && !threads.isShutdown()) {
+                warnings.accept(failure);
+                LOG.debug(name, e);
+              }
+              lastFailure = failure;
+            }
+            if (!threads.isShutdown()) {
+              threads.schedule(
+                  this,
+                  pauseAfter.apply(Duration.between(start, Instant.now())).toMillis(),
+                  TimeUnit.MILLISECONDS);
+            }
+          }
+        });
+  }
+}

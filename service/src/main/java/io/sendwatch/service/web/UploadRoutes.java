@@ -1,0 +1,128 @@
+package io.sendwatch.service.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.ContentTooLargeResponse;
+import io.javalin.http.Context;
+import io.javalin.http.UnsupportedMediaTypeResponse;
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.ingest.IngestSummary;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadReport;
+import io.sendwatch.service.jobs.Watch;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/** Takes a log or a CSV as the body of a request, from a log shipper or from the browser. */
+final class UploadRoutes {
+  static final String PATH = "/api/ingest";
+
+  /** Compressed, this is some days of a large provider's log. */
+  static final long MAX_BYTES = 1L << 30;
+
+  private final Watch watch;
+  private final Path spool;
+
+  record Ingested(
+      long lines,
+      long skipped,
+      long unreadable,
+      long messages,
+      long newMessages,
+      long deliveries,
+      long newDeliveries,
+      Collection<LocalDate> days,
+      List<String> leftOut,
+      List<String> warnings) {}
+
+  UploadRoutes(Watch watch, Path spool) {
+    this.watch = watch;
+    this.spool = spool;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.post(PATH, this::ingest);
+  }
+
+  private void ingest(Context request) throws IOException {
+    if (request.isMultipart()) {
+      throw new UnsupportedMediaTypeResponse(
+          "Send the file itself as the body, as curl's --data-binary does, and not a form.");
+    }
+    ReadOptions options = options(request);
+    Path body = Files.createTempFile(spool, "upload", "");
+    try {
+      receive(request, body);
+      String name = Objects.requireNonNullElse(request.queryParam("name"), "The upload");
+      if (Files.size(body) == 0) {
+        throw new SendwatchException(name + " is empty. Send the file as the body of the request.");
+      }
+      IngestSummary summary = watch.ingest(List.of(InputFile.named(name, body)), options);
+      ReadReport report = summary.report();
+      IngestSummary.Totals totals = summary.totals();
+      request.json(
+          new Ingested(
+              report.lines(),
+              report.skipped(),
+              report.unreadable(),
+              totals.messages(),
+              totals.newMessages(),
+              totals.deliveries(),
+              totals.newDeliveries(),
+              totals.days(),
+              summary.leftOut(),
+              report.warnings()));
+    } finally {
+      Files.delete(body);
+    }
+  }
+
+  private static void receive(Context request, Path file) throws IOException {
+    long size = request.req().getContentLengthLong();
+    if (size <= MAX_BYTES) {
+      try (InputStream in = request.bodyInputStream();
+          OutputStream out = Files.newOutputStream(file)) {
+        byte[] buffer = new byte[1 << 16];
+        int count;
+        for (size = 0; size <= MAX_BYTES && (count = in.read(buffer)) >= 0; size += count) {
+          out.write(buffer, 0, count);
+        }
+      }
+    }
+    if (size > MAX_BYTES) {
+      throw new ContentTooLargeResponse(
+          "An upload has at most 1 GiB. Compress the file, or send it in pieces.");
+    }
+  }
+
+  private static ReadOptions options(Context request) {
+    int year = Requests.number(request, "year", 0, 1970, 9999);
+    String zone = request.queryParam("zone");
+    String order = request.queryParam("date-order");
+    return new ReadOptions(
+        year == 0 ? null : year,
+        zone == null
+            ? ZoneId.systemDefault()
+            : Requests.parsed(zone, "zone", ReadOptions::parseZone),
+        null,
+        order == null ? null : Requests.parsed(order, "date-order", UploadRoutes::dateOrder),
+        Map.of());
+  }
+
+  private static ReadOptions.DateOrder dateOrder(String text) {
+    if (!text.matches("dmy|mdy")) {
+      throw new IllegalArgumentException("'" + text + "' is neither dmy nor mdy");
+    }
+    return ReadOptions.DateOrder.valueOf(text.toUpperCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,39 @@
+package io.sendwatch.service.web;
+
+import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.database.Database;
+import io.sendwatch.service.jobs.IngestJob;
+import io.sendwatch.service.jobs.RankJob;
+import io.sendwatch.service.jobs.Watch;
+import io.sendwatch.service.store.Store;
+import java.time.Duration;
+
+/** A web server on a free port, in front of a database that it closes with itself. */
+record Served(Database database, Store store, RankJob ranking, Watch watch, WebServer server) {
+
+  static Served on(DataDirectory data, Database database) {
+    Store store = Store.of(database.driver());
+    RankJob ranking = new RankJob(store);
+    Watch watch =
+        new Watch(
+            store,
+            new IngestJob(database.driver(), data),
+            ranking,
+            Duration.ofHours(1),
+            warning -> {});
+    return new Served(
+        database,
+        store,
+        ranking,
+        watch,
+        new WebServer(new ListenAddress("127.0.0.1", 0), data, store, ranking, watch));
+  }
+
+  void close() {
+    try (database;
+        ranking;
+        watch) {
+      server.close();
+    }
+  }
+}
