@@ -31,6 +31,7 @@ const LEGEND = [
   ["ip", "Client IP"],
   ["mail", "Mail; thicker is more"],
   ["spam", "Tagged as spam"],
+  ["link", "Mail among contacts"],
 ];
 
 /** @param {{ id: string, day: string, route: Route }} props */

@@ -1,7 +1,9 @@
 package io.sendwatch.ingest;
 
+import io.sendwatch.core.Delivery;
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Message;
+import io.sendwatch.core.Origin;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.outbox.SentMessage;
 import io.sendwatch.ingest.input.InputFile;
@@ -15,6 +17,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import org.neo4j.driver.Driver;
 
 /** Reads mail, attributes it to accounts and adds it to the graph. */
@@ -111,11 +114,7 @@ public final class Ingest {
       }
       Attribution attribution = Attribution.of(message, site);
       if (attribution instanceof Attribution.Sent sent) {
-        batch.add(
-            sent.account(),
-            sent.hosted(),
-            day(message),
-            SentMessage.of(message, sent.deliveries()));
+        batch.add(sent.account(), sent.hosted(), day(message), stored(message, sent));
       } else if (attribution instanceof Attribution.Nobody reason) {
         leftOut.count(message, reason);
       }
@@ -125,8 +124,23 @@ public final class Ingest {
 
   private void withdraw(Message message, Batch batch) {
     if (Attribution.of(message, site) instanceof Attribution.Sent sent) {
-      batch.withdraw(sent.account(), day(message), SentMessage.of(message, sent.deliveries()));
+      batch.withdraw(sent.account(), day(message), stored(message, sent));
     }
+  }
+
+  /** In a server's log, a recipient without a domain is one of its own users. */
+  private SentMessage stored(Message message, Attribution.Sent sent) {
+    UnaryOperator<Delivery> completed =
+        d ->
+            d.recipient().contains("@")
+                ? d
+                : new Delivery(
+                    site.accountOf(d.recipient()).id(), d.result(), d.refusedBeforeData());
+    return SentMessage.of(
+        message,
+        message.origin() instanceof Origin.Stated
+            ? sent.deliveries()
+            : sent.deliveries().stream().map(completed).toList());
   }
 
   private LocalDate day(Message message) {

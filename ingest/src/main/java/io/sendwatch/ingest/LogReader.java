@@ -132,10 +132,11 @@ final class LogReader implements MessageSource {
     } else {
       assembler.finish();
     }
+    unseen += assembler.namelessMessages();
     if (unseen > 0) {
       report.warn(
           Words.count(unseen, "message")
-              + " arrived before the log begins, so it does not say who logged in. "
+              + " arrived before the log begins, so it does not say whose that is. "
               + (replay == null
                   ? "Name the previous log too."
                   : "Ingest the previous log to add them."));

@@ -155,6 +155,9 @@ public final class MailReader implements AutoCloseable {
         if (!file.lenient()) {
           report.warn(file.name() + " is empty.");
         }
+      } else if (head.get(0).contains("\0ustar")) {
+        throw new SendwatchException(
+            file.name() + " is a tar archive. Unpack it, and name the folder.");
       } else if (MailboxReader.begins(head)) {
         unopened.add(() -> new MailboxReader(file, options, report));
       } else if (ExchangeLog.begins(head)) {

@@ -39,6 +39,7 @@ class DeliveryCsvTest {
         "\uFEFFRecipient;Sender;Time\r\nb@example.net;zoë@example.com;2026-03-14T09:30:00Z\r\n",
         "Mail of March\n\nTimestamp\tFrom\tTo\n\n2026-03-14 09:30\t zoë@example.com \tb@example.net\n\t\t\n",
         "time,sender,recipient,note\n1773480600,\"Sales, North <zoë@example.com>\",<b@example.net>,\"two\nlines\"\n",
+        "Date,Time,From,To\n2026-03-14,09:30:00,zoë@example.com,b@example.net\n",
         "time,sender,recipient\n1773480600000,zoë@example.com,b@example.net",
         "time,sender,recipient\n14.03.2026 09:30:00,zoë@example.com,b@example.net\n",
         "time,sender,recipient\n3/14/26 9:30 AM,zoë@example.com,b@example.net\n",
@@ -53,6 +54,29 @@ class DeliveryCsvTest {
   void soDoesAnotherEncoding(String encoding) throws IOException {
     Path file = Files.writeString(folder.resolve("saved.csv"), CLEAN, Charset.forName(encoding));
     assertThat(Reading.of(file).rows()).containsExactly("|zoë@example.com|b@example.net|||");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Mar 14, 2026 @ 09:30:00.000",
+        "2026/03/14 10:30:00 AM GMT+1",
+        "14/Mar/2026:09:30:00 +0000",
+        "20260314093000",
+        "1773480600000000",
+        "46095.395833333"
+      })
+  void soDoesAnotherSpellingOfTheTime(String time) {
+    assertThat(read(CLEAN.replace("2026-03-14T09:30:00Z", '"' + time + '"')).times())
+        .containsExactly("2026-03-14T09:30:00Z");
+  }
+
+  @Test
+  void microsoftsStatusForJunkIsAVerdict() {
+    assertThat(
+            read("Received,SenderAddress,RecipientAddress,Status\n2026-03-14,a@example.com,b@example.net,FilteredAsSpam\n")
+                .rows())
+        .containsExactly("|a@example.com|b@example.net||delivered|spam");
   }
 
   @Test

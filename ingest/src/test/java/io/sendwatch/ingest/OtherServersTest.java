@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Forms of Exim, Sendmail, Exchange and stored mail that the captures and the samples do not have.
@@ -40,6 +42,81 @@ class OtherServersTest {
                     "(?m)^(\\S+) (\\S+) (\\S+) \\[\\d+]", "$1T$2$3 mx exim[1]:"))
                 .rows())
         .isEqualTo(own);
+  }
+
+  @Test
+  void eximsEntriesThatWereSplitForSyslog() {
+    assertThat(
+            read("""
+            Mar 10 10:00:00 mx exim[7]: [1/2] 2026-03-10 10:00:00 1vAbCd-0001Xy-0a <= x@example.net H=[192.0.2.8] P=esmtp S=9 for b@exa
+            Mar 10 10:00:00 mx exim[8]: [1\\3] 1vAbCd-0001Xy-0b H=[192.0.2.9] F=<y@example.net> rejected after DATA: spam
+            Mar 10 10:00:00 mx exim[7]: [2/2] mple.com
+            Mar 10 10:00:00 mx exim[8]: [2\\3] Envelope-to: <c@example.com>
+            Mar 10 10:00:00 mx exim[8]: [3/3]     <d@example.com>
+            """)
+                .rows())
+        .containsExactly(
+            "|x@example.net|b@example.com|192.0.2.8|deferred|",
+            "|y@example.net|c@example.com|192.0.2.9|rejected|spam",
+            "|y@example.net|d@example.com|192.0.2.9|rejected|spam");
+  }
+
+  @Test
+  void deliveriesWithNoArrivalAtAllAreMentioned() {
+    assertThat(
+            read(Sample.EXIM.text
+                    + "2026-03-11 10:00:00 1vAbCd-0001Xy-0a => b@example.net R=dns T=smtp\n")
+                .report()
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("1 message arrived before the log begins");
+  }
+
+  @Test
+  void aLocalRecipientNeverGetsAnOutsideSendersDomain() {
+    assertThat(
+            read("""
+            Mar 15 10:00:00 mx sm-mta[9]: 62FA00aa000009: from=<x@example.net>, size=9, class=0, nrcpts=2, relay=x [203.0.113.1]
+            Mar 15 10:00:01 mx sm-mta[10]: 62FA00aa000009: to=office, delay=00:00:01, mailer=local, dsn=2.0.0, stat=Sent
+            Mar 15 10:00:01 mx sm-mta[10]: 62FA00aa000009: to="|/usr/bin/procmail", ctladdr=<b@example.com> (8/0), delay=00:00:01, dsn=2.0.0, stat=Sent
+            """)
+                .messages()
+                .get(0)
+                .deliveries())
+        .extracting(Delivery::recipient)
+        .containsExactly("office", "b@example.com");
+  }
+
+  @Test
+  void mailScannersRequeueIsOneMessageWithItsVerdict() {
+    String log =
+        """
+        postfix/smtpd[1]: 1A2B3C: client=pc[192.0.2.7], sasl_method=PLAIN, sasl_username=a
+        postfix/cleanup[2]: 1A2B3C: hold: header Received: from pc from pc[192.0.2.7]; from=<a@example.com> to=<b@example.net> proto=ESMTP helo=<pc>
+        postfix/cleanup[2]: 1A2B3C: message-id=<one@pc>
+        MailScanner[9]: Message 1A2B3C.A1B2C from 192.0.2.7 (a@example.com) to example.net is spam, SpamAssassin (score=7)
+        MailScanner[9]: Requeue: 1A2B3C.A1B2C to 9F8E7D
+        postfix/qmgr[3]: 9F8E7D: from=<a@example.com>, size=9, nrcpt=1 (queue active)
+        postfix/smtp[4]: 9F8E7D: to=<b@example.net>, dsn=2.0.0, status=sent (ok)
+        """;
+
+    assertThat(read(log.replaceAll("(?m)^", "2026-03-10T10:00:00Z mx ")).rows())
+        .containsExactly("a|a@example.com|b@example.net|192.0.2.7|delivered|spam");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Tue, 10 Mar 2026 05:00:00 EST   | 2026-03-10T10:00:00Z",
+        "10 Mar 2026 03:00:00 PDT        | 2026-03-10T10:00:00Z",
+        "Tue, 19 Jan 2038 03:14:07 +0000 | 2026-03-10T10:00:05Z",
+        "soon                            | 2026-03-10T10:00:05Z"
+      })
+  void aStoredMessageHasItsDateUnlessThatCannotBeTrue(String date, String time) {
+    assertThat(read(Sample.MBOX.text.replaceFirst("Date: .*", "Date: " + date)).times())
+        .containsExactly(time);
   }
 
   @Test

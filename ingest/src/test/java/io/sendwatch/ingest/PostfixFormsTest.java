@@ -69,6 +69,9 @@ class PostfixFormsTest {
   @Test
   void aQueueIdUsedAgainIsAnotherMessageEvenWithoutRemoved() {
     String message = ACCEPTED + TO_B + "status=sent (ok)\n";
+    String later = stamped("mx1", message).replace(":00+", ":00.500+");
+    assertThat(Reading.of(write("fine.log", stamped("mx1", message) + later)).messages())
+        .hasSize(2);
     assertThat(read(message + message).messages())
         .extracting(Message::id)
         .hasSize(2)

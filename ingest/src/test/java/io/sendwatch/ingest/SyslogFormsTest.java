@@ -41,6 +41,8 @@ class SyslogFormsTest {
         "2026-04-01T18:55:07+0200 mx TAG[81]: TEXT",
         "2026-04-01 16:55:07 mx TAG[81]: TEXT",
         "Wed 2026-04-01 16:55:07 UTC mx TAG[81]: TEXT",
+        "2026-04-01T16:55:07+00:00 INFO    TAG[81]: TEXT",
+        "{\"@timestamp\": \"2026-04-02T08:00:00Z\", \"log\": {\"offset\": 1}, \"message\": \"Apr  1 16:55:07 mx TAG[81]: TEXT\"}",
         "1775062507.000000 mx TAG[81]: TEXT",
         "<22>1 2026-04-01T16:55:07Z mx TAG 81 - - TEXT",
         "153 <22>1 2026-04-01T16:55:07.000+00:00 mx TAG 81 - [meta id=\"1\" x=\"a\\]b\"][origin ip=\"192.0.2.1\"] \uFEFFTEXT",

@@ -117,7 +117,7 @@ final class Reasons {
             + orNone(Math.round(values.get(Feature.IN_COUNT)));
     double fold = Math.pow(2, values.get(Feature.IEBC));
     return fold >= NOTABLE_IMBALANCE
-        ? counts + " (outside and hosted mail " + decimal(fold) + "-fold out of balance)"
+        ? counts + " (" + decimal(fold) + "-fold outside/hosted imbalance)"
         : counts;
   }
 

@@ -30,7 +30,7 @@ class ReasonsTest {
 
     assertThat(Reasons.of(profile, contributions))
         .containsExactly(
-            "over 7 days, sent 90 deliveries and received none (outside and hosted mail 91-fold out of balance)");
+            "over 7 days, sent 90 deliveries and received none (91-fold outside/hosted imbalance)");
   }
 
   @Test

@@ -52,10 +52,11 @@ public final class FactMaker {
               Place.micros(file.modified()),
               file.name().substring(file.name().lastIndexOf('/') + 1));
     }
-    if (micros > reached
-        || micros < reached - JITTER_MICROS
-        || timesSeenNow.size() >= MAX_LINES_AT_ONE_TIME) {
+    long before = reached;
+    if (micros > reached || micros < reached - JITTER_MICROS) {
       reached = micros;
+    }
+    if (reached / 1_000_000 != before / 1_000_000 || timesSeenNow.size() >= MAX_LINES_AT_ONE_TIME) {
       timesSeenNow.clear();
     }
     // By the second, because one daemon's files may give the same line with and without fractions.

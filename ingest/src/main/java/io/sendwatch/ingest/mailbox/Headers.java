@@ -11,6 +11,7 @@ import io.sendwatch.core.Verdict;
 import io.sendwatch.core.Words;
 import io.sendwatch.ingest.input.IpAddresses;
 import io.sendwatch.ingest.input.UnreadableLineException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -75,6 +77,10 @@ final class Headers {
   private static final Pattern RECEIVED_FROM =
       Pattern.compile(
           "(?i)\\s*from .{0,500}?\\(.{0,300}?\\[([\\w:.]+)]|\\s*from .{0,300}?\\[([\\w:.]+)]");
+
+  /** RFC 5322 names the four American zones, an hour apart, and mime4j takes them for UTC. */
+  private static final Pattern NAMED_ZONE = Pattern.compile("(:\\d\\d )([ECMP])([SD])T\\b");
+
   private static final Pattern INTERNAL_IP = Pattern.compile("127\\..*|::1");
 
   /** Room for many thousands of recipients. */
@@ -108,14 +114,7 @@ final class Headers {
       throw new UnreadableLineException(
           "the message's headers are longer than " + Words.number(MAX_CHARACTERS) + " characters");
     }
-    Stream<String> received =
-        all("received").map(value -> value.substring(value.lastIndexOf(';') + 1));
-    Instant time =
-        Stream.concat(all("date"), received)
-            .map(Headers::time)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(stored);
+    Instant time = time(stored);
     String sender = addresses("from", "return-path").stream().findFirst().orElse("");
     List<String> named = addresses("to", "cc", "bcc");
     List<String> recipients =
@@ -127,7 +126,8 @@ final class Headers {
           "the message has no " + (time == null ? "date" : "recipient"));
     }
     // Spam runs repeat one Message-ID, so the time is part of what tells messages apart.
-    String identity = all("message-id").findFirst().orElse("") + " " + time + " " + sender;
+    String identity =
+        all("message-id").findFirst().orElse(recipients.toString()) + " " + time + " " + sender;
     Verdict verdict = verdict();
     return new Message(
         UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString(),
@@ -135,6 +135,25 @@ final class Headers {
         new Origin.Stated(ip()),
         sender,
         recipients.stream().map(to -> new Delivery(to, Outcome.DELIVERED, verdict)).toList());
+  }
+
+  /**
+   * The sender's Date, unless the server that received the message shows that it cannot be true.
+   */
+  private @Nullable Instant time(@Nullable Instant stored) {
+    Optional<Instant> received =
+        all("received")
+            .map(value -> parseTime(value.substring(value.lastIndexOf(';') + 1)))
+            .filter(Objects::nonNull)
+            .findFirst();
+    Instant latest = received.orElseGet(Instant::now).plus(Duration.ofDays(1));
+    Instant earliest = received.map(time -> time.minus(Duration.ofDays(30))).orElse(Instant.EPOCH);
+    return all("date")
+        .map(Headers::parseTime)
+        .filter(date -> date != null && date.isAfter(earliest) && date.isBefore(latest))
+        .findFirst()
+        .or(() -> received)
+        .orElse(stored);
   }
 
   /** A sender can add a header that says not spam, but not take away one that says spam. */
@@ -187,7 +206,9 @@ final class Headers {
    * From bytes, because the overload for text measures UTF-8 in characters and cuts its end off.
    */
   private static Stream<Mailbox> mailboxes(String value) {
-    ByteSequence bytes = ContentUtil.encode(UTF_8, value);
+    // Outlook separates with semicolons, which otherwise only end a group that a colon began.
+    ByteSequence bytes =
+        ContentUtil.encode(UTF_8, value.contains(":") ? value : value.replace(';', ','));
     return LenientAddressParser.DEFAULT
         .parseAddressList(bytes, new ParserCursor(0, bytes.length()))
         .flatten()
@@ -202,7 +223,16 @@ final class Headers {
     return local + "@" + mailbox.getDomain();
   }
 
-  private static @Nullable Instant time(String value) {
+  private static @Nullable Instant parseTime(String written) {
+    String value =
+        NAMED_ZONE
+            .matcher(written)
+            .replaceFirst(
+                zone ->
+                    zone.group(1)
+                        + "-0"
+                        + ("ECMP".indexOf(zone.group(2)) + (zone.group(3).equals("S") ? 5 : 4))
+                        + "00");
     Date date =
         DateTimeFieldLenientImpl.PARSER
             .parse(

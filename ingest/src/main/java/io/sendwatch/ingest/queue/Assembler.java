@@ -35,6 +35,7 @@ public final class Assembler {
   private final SmtpSessions sessions = new SmtpSessions(queue);
   private final EntryEvents entries = new EntryEvents(queue, verdicts);
   private long awaitingFacts;
+  private long namelessMessages;
 
   /**
    * The messages of one tree of queue entries, and the facts that they were made from.
@@ -90,6 +91,11 @@ public final class Assembler {
     return entries.recipientsOverLimit();
   }
 
+  /** How many messages had deliveries but no line that names their sender. */
+  public long namelessMessages() {
+    return namelessMessages;
+  }
+
   private void settled(QueueEntry root) {
     root.tree().forEach(verdicts::joinTo);
     if (patience > 0 && root.scans.isEmpty() && root.origin != null) {
@@ -119,6 +125,10 @@ public final class Assembler {
         seconds.getMax() - seconds.getMin() > BRIEF.toSeconds()
             || tree.stream().anyMatch(entry -> !entry.over)
             || (root.origin == null && !root.notice);
+    boolean nameless =
+        root.origin == null && root.sender == null && !root.notice && !root.attempts.isEmpty();
+    namelessMessages +=
+        nameless && facts.stream().anyMatch(fact -> fact.was(Fact.Seen.IN_INPUT)) ? 1 : 0;
     finished.accept(new Finished(new Journey(root).messages(), facts, loose));
   }
 }

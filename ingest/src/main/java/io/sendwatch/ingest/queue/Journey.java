@@ -129,13 +129,15 @@ final class Journey {
     while (root.aliases.containsKey(key(original)) && followed.add(key(original))) {
       original = requireNonNull(root.aliases.get(key(original)));
     }
-    int at = sender.lastIndexOf('@');
     if (original.contains("@")) {
       return original;
     }
-    return key(attempt.target()).startsWith(key(original) + "@")
-        ? attempt.target()
-        : at < 0 ? original : original + sender.substring(at);
+    if (key(attempt.target()).startsWith(key(original) + "@")) {
+      return attempt.target();
+    }
+    // Only a local sender's domain is the server's own. Otherwise attribution completes the name.
+    boolean local = root.origin instanceof Origin.Local && sender.contains("@");
+    return local ? original + sender.substring(sender.lastIndexOf('@')) : original;
   }
 
   private Delivery withVerdict(Delivery delivery) {

@@ -104,9 +104,22 @@ final class QueueEntry {
     return address.toLowerCase(Locale.ROOT);
   }
 
+  /**
+   * A later attempt replaces an earlier one, but never with less: a line can be met again, cut
+   * short.
+   */
   void record(Attempt attempt) {
-    Attempt before = attempts.put(List.of(key(attempt.original()), key(attempt.target())), attempt);
-    deferred += isDeferred(attempt) - (before == null ? 0 : isDeferred(before));
+    List<String> addresses = List.of(key(attempt.original()), key(attempt.target()));
+    Attempt before = attempts.get(addresses);
+    boolean saysLess =
+        before != null
+            && (isDeferred(attempt) > isDeferred(before)
+                || (attempt.result().outcome() == before.result().outcome()
+                    && attempt.result().failure().compareTo(before.result().failure()) < 0));
+    if (!saysLess) {
+      attempts.put(addresses, attempt);
+      deferred += isDeferred(attempt) - (before == null ? 0 : isDeferred(before));
+    }
   }
 
   /** For a server that logs no removal: whether every recipient has had its last attempt. */

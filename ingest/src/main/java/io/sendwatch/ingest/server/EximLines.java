@@ -11,6 +11,7 @@ import io.sendwatch.ingest.input.UnreadableLineException;
 import io.sendwatch.ingest.syslog.LineParser;
 import io.sendwatch.ingest.syslog.LogLine;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -29,6 +30,7 @@ final class EximLines implements LineParser {
   /** The message whose envelope and headers the reject log is listing; null between such lists. */
   private @Nullable String rejected;
 
+  private final EximParts parts = new EximParts();
   private boolean listingRecipients;
   private boolean mayGoOn;
 
@@ -39,6 +41,20 @@ final class EximLines implements LineParser {
 
   @Override
   public List<Event> read(LogLine line) throws UnreadableLineException {
+    List<Event> events = new ArrayList<>();
+    Iterator<String> entry = parts.complete(line).iterator();
+    if (entry.hasNext()) {
+      events.addAll(
+          readEntry(
+              new LogLine(line.host(), line.program(), line.pid(), entry.next(), line.mayBeCut())));
+    }
+    while (entry.hasNext()) {
+      events.addAll(Objects.requireNonNullElse(readContinuation(entry.next()), List.of()));
+    }
+    return events;
+  }
+
+  private List<Event> readEntry(LogLine line) throws UnreadableLineException {
     rejected = null;
     mayGoOn = line.text().contains("rejected");
     Matcher start = START.matcher(line.text());
@@ -51,9 +67,6 @@ final class EximLines implements LineParser {
     } else if (id == null) {
       return List.of();
     } else if (fields.skip("<= ")) {
-      if (line.mayBeCut() && !line.text().contains(" S=")) {
-        throw new UnreadableLineException("it is cut short");
-      }
       return arrival(id, pid, fields, line.host());
     } else if (fields.skip("Completed")) {
       return List.of(new Event.Removed(id));

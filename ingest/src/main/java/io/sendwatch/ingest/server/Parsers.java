@@ -16,6 +16,7 @@ public final class Parsers {
         new RspamdLines(),
         new EximLines(),
         new SendmailLines(),
-        new OpenSmtpdLines());
+        new OpenSmtpdLines(),
+        new MailScannerLines());
   }
 }

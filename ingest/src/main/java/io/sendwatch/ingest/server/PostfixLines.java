@@ -122,8 +122,7 @@ final class PostfixLines implements LineParser {
   private static Event accepted(LogLine line, String id, String rest)
       throws UnreadableLineException {
     Matcher client = CLIENT.matcher(rest);
-    // The login ends the line, so a line that was cut may name another account or none.
-    if (!client.lookingAt() || line.mayBeCut()) {
+    if (!client.lookingAt()) {
       throw new UnreadableLineException("it is cut short");
     }
     String queueId = id.equals(NO_QUEUE) ? Event.Accepted.UNQUEUED + line.pid() : id;

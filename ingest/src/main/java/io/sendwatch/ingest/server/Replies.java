@@ -18,7 +18,8 @@ final class Replies {
   private static final Pattern UNKNOWN_RECIPIENT =
       Pattern.compile(
           "(?i)\\b5\\.1\\.(?:1|6|10)\\b|(?:user|recipient|mailbox|address) (?:unknown|not found)|(?:unknown|invalid|no such) (?:local |mail )?(?:user|recipient|mailbox|address)"
-              + "|unrouteable address|does ?n.t (?:exist|have an? .{0,30}account)|does not exist|no mailbox|RecipNotFound");
+              + "|unrouteable address|does ?n.t (?:exist|have an? .{0,30}account)|does not exist|no mailbox|RecipNotFound"
+              + "|mailbox unavailable|5\\.4\\.1 +Recipient address rejected: Access denied");
   private static final Pattern SPAM =
       Pattern.compile("(?i)spam|gtube|\\bU[BC]E\\b|unsolicited|junk|phish");
   private static final Pattern BLOCKED =

@@ -42,6 +42,7 @@ final class SendmailLines implements LineParser {
           "(?i)Milter (?:add|insert \\(\\d+\\)): header: X-Spam(?:-Status|-Flag)?: (yes|no)");
   private static final Pattern ACCEPTED_AS =
       Pattern.compile("Sent \\(([0-9A-Za-z]{8,20}) Message accepted");
+  private static final Pattern PROGRAM_OR_FILE = Pattern.compile("\"?[|/]");
   private static final Pattern OCTAL_RUN = Pattern.compile("(?:\\\\[23][0-7]{2}){1,500}");
 
   @Override
@@ -83,7 +84,7 @@ final class SendmailLines implements LineParser {
     int relayAt = rest.lastIndexOf(", relay=");
     String relay = relayAt < 0 ? "" : rest.substring(relayAt + ", relay=".length());
     String ip = ip(relay);
-    if (!arrival.lookingAt() || (line.mayBeCut() && ip == null)) {
+    if (!arrival.lookingAt()) {
       throw new UnreadableLineException("it is cut short");
     }
     String user = relay.contains("@") ? relay.substring(0, relay.indexOf('@')) : "local";
@@ -112,9 +113,13 @@ final class SendmailLines implements LineParser {
       recipients.add(Fields.recipient(address(fields)));
     } while (!fields.atEnd() && !fields.comes(" "));
     String dsn = "";
+    String owner = "";
     while (!fields.comes(" reply=") && !fields.comes(" stat=")) {
       if (fields.atEnd()) {
         throw new UnreadableLineException("the delivery has no status");
+      }
+      if (fields.skip(" ctladdr=")) {
+        owner = Fields.checked(fields.comes("<") ? fields.address() : fields.word(' '));
       }
       String field = fields.word(',');
       dsn = field.startsWith(" dsn=") ? field.substring(" dsn=".length()) : dsn;
@@ -122,6 +127,10 @@ final class SendmailLines implements LineParser {
     if (mayBeCut && dsn.isEmpty()) {
       throw new UnreadableLineException("it is cut short");
     }
+    // A program or a file gets mail on behalf of the user whose alias or .forward names it.
+    String onBehalfOf = owner;
+    recipients.replaceAll(
+        to -> PROGRAM_OR_FILE.matcher(to).lookingAt() && !onBehalfOf.isEmpty() ? onBehalfOf : to);
     String said = fields.rest().replaceFirst(" \\w+=", "");
     Result result = result(dsn, said);
     Matcher next = ACCEPTED_AS.matcher(said);

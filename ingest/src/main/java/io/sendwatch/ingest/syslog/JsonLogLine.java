@@ -31,10 +31,15 @@ final class JsonLogLine {
           first(object, "SYSLOG_PID", "_PID"),
           message(object.path("MESSAGE")).strip());
     }
-    Stamp.Found time = object.has("log") ? Stamp.find(first(object, "time")) : null;
-    return time == null
-        ? null
-        : Prefix.wrapped(time.stamp(), "", "", "", first(object, "log").strip());
+    // Docker calls the line log, and shippers such as Filebeat call it message.
+    String text = first(object, "log").isEmpty() ? first(object, "message") : first(object, "log");
+    Stamp.Found time = text.isEmpty() ? null : Stamp.find(first(object, "time", "@timestamp"));
+    if (time == null) {
+      return null;
+    }
+    // A shipper's time is when it read the line, which may be long after the line was written.
+    Prefix own = object.has("time") || text.startsWith("{") ? null : Prefix.of(text.strip());
+    return own != null ? own : Prefix.wrapped(time.stamp(), "", "", "", text.strip());
   }
 
   /** The journal gives a message that is not plain text as an array of its bytes. */

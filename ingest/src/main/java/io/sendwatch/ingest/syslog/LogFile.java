@@ -29,6 +29,7 @@ public final class LogFile implements FactSource, Closeable {
   private static final Pattern COLOURS = Pattern.compile("\u001b\\[[\\d;]*[mK]");
   private static final Pattern REPEATED =
       Pattern.compile("message repeated \\d+ times?: \\[ ?(.*?) ?]");
+  private static final Pattern WHOLE_ENDING = Pattern.compile("(?:\\d ms| helo=<[^<>]*>)$");
   private static final Pattern JOURNAL_REMARK = Pattern.compile("-- .* --|==> .* <==|--");
 
   /** More than any one second holds, so a look this far ahead finds the next. */
@@ -148,12 +149,33 @@ public final class LogFile implements FactSource, Closeable {
     throw new UnreadableLineException("it does not start with a timestamp");
   }
 
-  private @Nullable Fact fact(Timed timed, String more, List<Event> events) {
+  private @Nullable Fact fact(Timed timed, String more, List<Event> events)
+      throws UnreadableLineException {
     LogLine line = timed.line();
+    if (!lines.terminated() && !events.stream().allMatch(event -> isSafeIfCut(event, line))) {
+      throw new UnreadableLineException("it is cut short");
+    }
     return events.isEmpty()
         ? null
         : facts.make(
             timed.time(), line.host(), line.pid() + line.text() + more, lines.number(), events);
+  }
+
+  /**
+   * A last line without an ending may be whole, or may be read again later with more to it. What
+   * begins a message or names it could then be wrong for good, so it has to wait.
+   */
+  private static boolean isSafeIfCut(Event event, LogLine line) {
+    if (event instanceof Event.Filtered || event instanceof Event.Refused) {
+      return WHOLE_ENDING.matcher(line.text()).find();
+    }
+    return !(event instanceof Event.Accepted
+        || event instanceof Event.Submitted
+        || event instanceof Event.Identified
+        || event instanceof Event.Addressed
+        || event instanceof Event.LoggedIn
+        || event instanceof Event.Connected
+        || event instanceof Event.Notice);
   }
 
   private Instant time(Stamp stamp) throws UnreadableLineException {

@@ -24,7 +24,7 @@ record Prefix(Stamp stamp, String host, String program, String pid, String text)
   private static final Pattern CONTAINER_STREAM = Pattern.compile("std(?:out|err) [FP] ");
   private static final Pattern TAG =
       Pattern.compile(
-          "(?:<\\w+\\.\\w+> )?(?:(\\S*[^\\s:]) )?(?:<?\\w+[.:|][\\w|]+>? )?([^\\s\\[:]+)(?:\\[(\\d+)]:?|:)(?: |$)"
+          "(?:<\\w+\\.\\w+> )?(?:(\\S*[^\\s:]) {1,8})?(?:<?\\w+[.:|][\\w|]+>? )?([^\\s\\[:]+)(?:\\[(\\d+)]:?|:)(?: |$)"
               + "(?:\\[ID \\d+ \\w+\\.\\w+] )?");
   private static final Pattern RFC_5424 =
       Pattern.compile(

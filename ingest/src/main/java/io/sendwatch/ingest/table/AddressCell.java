@@ -73,6 +73,11 @@ final class AddressCell {
   }
 
   static String checked(String address) {
+    // What an export makes of a list or an object that it cannot write.
+    if (!address.contains("@") && address.contains("[")) {
+      throw new IllegalArgumentException(
+          "'" + DeliveryRows.excerpt(address) + "' is not an address");
+    }
     if (address.length() > Address.MAX_WRITTEN_LENGTH) {
       throw new IllegalArgumentException(
           "an address is longer than " + Address.MAX_WRITTEN_LENGTH + " characters");

@@ -15,10 +15,12 @@ public final class Columns {
   private final Map<Column, Integer> places = new EnumMap<>(Column.class);
   private final List<String> missing = new ArrayList<>();
   private final List<String> names;
+  private final int datePlace;
 
   Columns(List<String> names, ReadOptions options) {
     this.names = names;
     List<String> plain = names.stream().map(Columns::plain).toList();
+    datePlace = plain.indexOf("date");
     for (Column column : Column.values()) {
       column.names(options).stream()
           .map(Columns::plain)
@@ -48,6 +50,11 @@ public final class Columns {
   /** Its place among the file's names; -1 if it has none. */
   int place(Column column) {
     return places.getOrDefault(column, -1);
+  }
+
+  /** The place of a date that stands apart from the time of day; -1 if there is none. */
+  int datePlace() {
+    return datePlace == place(Column.TIME) ? -1 : datePlace;
   }
 
   List<String> names() {

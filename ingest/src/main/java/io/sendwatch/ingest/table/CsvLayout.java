@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record CsvLayout(int linesAboveRows, char separator, Columns columns) {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+
+  private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?:\\d\\d");
 
   /** A title and a few notes may stand above the header, but not pages of them. */
   private static final int MAX_LINES_ABOVE_ROWS = 30;
@@ -63,7 +66,13 @@ public record CsvLayout(int linesAboveRows, char separator, Columns columns) {
 
   /** A cell without its padding; empty if the file or the row does not have it. */
   String cell(CsvRecord row, Column column) {
-    int place = columns.place(column);
+    String cell = cell(row, columns.place(column));
+    boolean dateApart =
+        column == Column.TIME && columns.datePlace() >= 0 && TIME_OF_DAY.matcher(cell).lookingAt();
+    return dateApart ? cell(row, columns.datePlace()) + " " + cell : cell;
+  }
+
+  private static String cell(CsvRecord row, int place) {
     return place < 0 || place >= row.getFieldCount()
         ? ""
         : SpreadsheetText.unguard(row.getField(place).replace('\u00a0', ' ').strip());

@@ -5,6 +5,7 @@ import io.sendwatch.ingest.input.ReadOptions.DateOrder;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class CsvTimes {
   private static final String CLOCK =
-      "(?:(?:T|,? +)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
-          + "(?: ?(?<half>[AP])M)? ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?";
+      "(?:(?:T|:|,? +(?:@ |at )?)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
+          + "(?: ?(?<half>[AP])M)? ?(?<zone>Z|(?:UTC|GMT)(?:[+-]\\d\\d?(?::?\\d\\d)?)?|[+-]\\d\\d(?::?\\d\\d)?)?)?";
   private static final String WEEKDAY = "(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?";
   private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
 
@@ -30,14 +31,18 @@ final class CsvTimes {
       List.of(
           spelling("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)"),
           spelling("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\." + YEAR),
-          spelling(WEEKDAY + "(?<day>\\d\\d?)[ -](?<month>[a-z]{3,9})[ -]" + YEAR),
+          spelling(WEEKDAY + "(?<day>\\d\\d?)[ /-](?<month>[a-z]{3,9})[ /-]" + YEAR),
           spelling(WEEKDAY + "(?<month>[a-z]{3,9})\\.? (?<day>\\d\\d?),? (?<year>\\d{4})"));
 
   private static final Pattern EITHER_ORDER =
       spelling("(?<first>\\d\\d?)[/-](?<other>\\d\\d?)[/-]" + YEAR);
   private static final Pattern COMPACT =
-      Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d.*)");
-  private static final Pattern EPOCH = Pattern.compile("\\d{9,10}(\\.\\d{1,9})?|(\\d{12,13})");
+      Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)T?(\\d\\d)(\\d\\d)(\\d\\d(?:\\D.*)?)");
+  private static final Pattern EPOCH =
+      Pattern.compile("\\d{9,10}(\\.\\d{1,9})?|(\\d{12,13})(?:\\d{3}){0,2}");
+
+  /** A spreadsheet's date that lost its format: days since the end of 1899, here 1982 to 2064. */
+  private static final Pattern SERIAL = Pattern.compile("[3-5]\\d{4}[.,]\\d{1,15}");
 
   private final ZoneId zone;
   private final Function<String, DateOrder> order;
@@ -79,14 +84,24 @@ final class CsvTimes {
       boolean dayFirst = first == other || order.apply(text) == DateOrder.DMY;
       return dayFirst ? instant(date, other, first) : instant(date, first, other);
     }
-    Matcher epoch = EPOCH.matcher(text);
-    if (epoch.matches()) {
-      return Instant.ofEpochMilli(
-          new BigDecimal(text).movePointRight(epoch.group(2) == null ? 3 : 0).longValue());
-    }
     Matcher compact = COMPACT.matcher(text);
     if (compact.matches()) {
       return read(compact.replaceFirst("$1-$2-$3T$4:$5:$6"));
+    }
+    Matcher epoch = EPOCH.matcher(text);
+    if (epoch.matches()) {
+      return Instant.ofEpochMilli(
+          epoch.group(2) == null
+              ? new BigDecimal(text).movePointRight(3).longValue()
+              : Long.parseLong(epoch.group(2)));
+    }
+    if (SERIAL.matcher(text).matches()) {
+      long seconds = Math.round(Double.parseDouble(text.replace(',', '.')) * 86_400);
+      return LocalDate.of(1899, 12, 30)
+          .atStartOfDay()
+          .plusSeconds(seconds)
+          .atZone(zone)
+          .toInstant();
     }
     throw new DateTimeException("no known spelling");
   }

@@ -36,9 +36,26 @@ final class DeliveryRows {
   private static final int EXCERPT_LENGTH = 60;
   private static final Set<String> EMPTY_WORDS = Set.of("null", "n/a", "na", "none", "-", "\\n");
 
+  /** Microsoft 365's status for mail that went to the junk folder. */
+  private static final String FILTERED = "filteredasspam";
+
   /** What exports of servers' logs call outcomes and verdicts. */
   private static final Map<String, String> SYNONYMS =
-      Map.of("sent", "delivered", "failed", "bounced", "expired", "bounced", "clean", "ham");
+      Map.of(
+          "sent",
+          "delivered",
+          "failed",
+          "bounced",
+          "expired",
+          "bounced",
+          "clean",
+          "ham",
+          "pending",
+          "deferred",
+          "quarantined",
+          "rejected",
+          FILTERED,
+          "delivered");
 
   private final InputFile file;
   private final ReadReport report;
@@ -125,7 +142,9 @@ final class DeliveryRows {
     Result result =
         new Result(
             word(cells, Column.OUTCOME, Outcome.values(), Outcome::word),
-            word(cells, Column.VERDICT, Verdict.values(), Verdict::word),
+            cells.apply(Column.OUTCOME).equalsIgnoreCase(FILTERED)
+                ? Verdict.SPAM
+                : word(cells, Column.VERDICT, Verdict.values(), Verdict::word),
             word(cells, Column.FAILURE, Failure.values(), Failure::word));
     // Content that no filter saw and that was refused anyway never arrived.
     boolean beforeData = result.outcome() == Outcome.REJECTED && result.verdict() == Verdict.NONE;

@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collection;
@@ -67,6 +68,7 @@ final class UploadRoutes {
       if (Files.size(body) == 0) {
         throw new SendwatchException(name + " is empty. Send the file as the body of the request.");
       }
+      endLastLine(body);
       IngestSummary summary = watch.ingest(List.of(InputFile.named(name, body)), options);
       ReadReport report = summary.report();
       IngestSummary.Totals totals = summary.totals();
@@ -102,6 +104,16 @@ final class UploadRoutes {
     if (size > MAX_BYTES) {
       throw new ContentTooLargeResponse(
           "An upload has at most 1 GiB. Compress the file, or send it in pieces.");
+    }
+  }
+
+  /** Shippers put line ends between lines, and a last line without one would pass for cut short. */
+  private static void endLastLine(Path body) throws IOException {
+    InputFile file = InputFile.of(body);
+    byte[] end = file.bytes(Math.max(0, file.size() - 2), 2);
+    boolean wide = end[0] == 0 || end[end.length - 1] == 0;
+    if (!file.isCompressed() && !wide && end[end.length - 1] != '\n') {
+      Files.writeString(body, "\n", StandardOpenOption.APPEND);
     }
   }
 

@@ -178,7 +178,7 @@ class LogsInPiecesTest {
     }
   }
 
-  /** Pieces that cover the log, and two more that overlap them. */
+  /** Pieces that cover the log, and some more that overlap them. */
   private List<Path> cut(String name, List<String> log, Random random) throws Exception {
     // The reject log's lists of headers have no times of their own, and are written in one go.
     int[] starts =
@@ -212,6 +212,12 @@ class LogsInPiecesTest {
                       : log.size()),
               null));
     }
+    // And the file as it stood at some moment, in the middle of a line.
+    String text = String.join("\n", log);
+    pieces.add(
+        Files.writeString(
+            folder.resolve(name + "-" + files++),
+            text.substring(0, 500 + random.nextInt(text.length() - 500))));
     return pieces;
   }
 

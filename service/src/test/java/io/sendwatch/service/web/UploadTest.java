@@ -56,7 +56,7 @@ class UploadTest {
                     path,
                     token,
                     prefix
-                        + "smtpd[1]: 1A2B3C: client=pc[192.0.2.7], sasl_method=PLAIN, sasl_username=a\n")
+                        + "smtpd[1]: 1A2B3C: client=pc[192.0.2.7], sasl_method=PLAIN, sasl_username=a")
                 .body())
         .contains("\"deliveries\":0");
     assertThat(post(path, token, "Mar 10 10:00:00 mx dovecot: imap-login: Login\n").statusCode())
