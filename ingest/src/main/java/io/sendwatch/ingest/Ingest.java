@@ -108,9 +108,13 @@ public final class Ingest {
 
   private void store(MailReader reader, Batch batch, LeftOut leftOut, DoubleConsumer progress) {
     double written = 0;
+    long count = 0;
     for (Message message = reader.next(); message != null; message = reader.next()) {
       if (batch.isFullBefore(message)) {
         written = write(batch, written, reader.progress(), progress);
+      }
+      if (++count % MailReader.MESSAGES_PER_PROGRESS == 0) {
+        progress.accept(halfway(written, reader.progress()));
       }
       Attribution attribution = Attribution.of(message, site);
       if (attribution instanceof Attribution.Sent sent) {
@@ -149,7 +153,12 @@ public final class Ingest {
 
   /** Writes the mail between two points of the files, and returns the later. */
   private static double write(Batch batch, double from, double to, DoubleConsumer progress) {
-    batch.write(share -> progress.accept(from + share * (to - from)));
+    batch.write(share -> progress.accept(halfway(from, to) + share * (to - from) / 2));
     return to;
+  }
+
+  /** Reading a stretch of the files counts as half of its work, and writing it as the other. */
+  private static double halfway(double from, double to) {
+    return (from + to) / 2;
   }
 }

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages in a set of files of any known format, recognised by content, in any order. */
 public final class MailReader implements AutoCloseable {
+  /** {@link #progress} looks at every file, so it is not to be asked for every message. */
+  public static final int MESSAGES_PER_PROGRESS = 5000;
+
   /** How much of a file is looked at to recognise it. */
   private static final int HEAD_LINES = 200;
 

@@ -128,7 +128,9 @@ final class Reasons {
             : "each of its " + Words.number(recipients) + " recipients";
     return "mailed "
         + whom
-        + (times == 1 ? " only once" : " " + decimal(times) + " times on average");
+        + (times == 1
+            ? " only once"
+            : times < 1.05 ? " about once" : " " + decimal(times) + " times on average");
   }
 
   private static String contacts(FeatureValues values) {

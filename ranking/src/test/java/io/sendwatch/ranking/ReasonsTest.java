@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sendwatch.core.features.Feature;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReasonsTest {
   private final float[] contributions = new float[Profile.WIDTH + 1];
@@ -31,6 +33,15 @@ class ReasonsTest {
     assertThat(Reasons.of(profile, contributions))
         .containsExactly(
             "over 7 days, sent 90 deliveries and received none (91-fold outside/hosted imbalance)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, only once", "1.01, about once", "2.5, 2.5 times on average"})
+  void saysHowOftenEachRecipientWasMailed(double times, String words) {
+    contribute(Feature.MEAN_OUT_WEIGHT, 1);
+
+    assertThat(Reasons.of(mailed(300, 0, Map.of("mean_out_weight", times)), contributions))
+        .containsExactly("mailed each of its 300 recipients " + words);
   }
 
   @Test

@@ -16,9 +16,6 @@ import picocli.CommandLine.ParentCommand;
     name = "parse",
     description = "Print logs as the delivery CSV. Needs no database and no domain.")
 final class ParseCommand implements Callable<Integer> {
-  /** Working out the progress looks at every file, so it is not done for every message. */
-  private static final int MESSAGES_PER_PROGRESS = 10_000;
-
   @ParentCommand private Sendwatch app;
   @Mixin private ReadingOptions reading;
   @Mixin private FileOptions files;
@@ -39,7 +36,7 @@ final class ParseCommand implements Callable<Integer> {
       try (DeliveryCsvWriter csv = new DeliveryCsvWriter(terminal.out(), withFailures)) {
         for (long count = 1; message != null; message = reader.next(), count++) {
           csv.write(message);
-          if (count % MESSAGES_PER_PROGRESS == 0) {
+          if (count % MailReader.MESSAGES_PER_PROGRESS == 0) {
             progress.accept(reader.progress());
           }
         }
