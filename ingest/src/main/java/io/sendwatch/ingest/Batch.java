@@ -24,11 +24,11 @@ import org.neo4j.driver.Record;
  * more to write than a line does to read, so each is written as few times as memory allows.
  */
 final class Batch {
-  /** A delivery takes about 500 bytes here. */
+  /** A tenth of the heap, allowing 500 bytes for a delivery. */
   private static final int DELIVERIES_IN_MEMORY =
       (int) Math.min(250_000, Runtime.getRuntime().maxMemory() / 5000);
 
-  /** Larger transactions were no faster, and Neo4j holds each in memory. */
+  /** Neo4j holds a transaction in memory, and other writers wait for it. */
   private static final int DELIVERIES_PER_TRANSACTION = 20_000;
 
   private static final String MERGE = "CALL sendwatch.messages.merge($outboxes)";

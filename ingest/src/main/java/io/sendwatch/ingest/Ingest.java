@@ -72,10 +72,10 @@ public final class Ingest {
   public IngestSummary run(
       List<InputFile> files, ReadOptions options, ReadReport.Mail least, DoubleConsumer progress) {
     try (Journal journal = Journal.open(journalFolder)) {
+      String settings = site.fingerprint() + options;
       List<InputFile> changed = new ArrayList<>();
       for (InputFile file : files) {
-        if (file.resumeAt() > 0
-            || journal.finishedFiles().add(file, site.fingerprint() + options)) {
+        if (file.resumeAt() > 0 || journal.finishedFiles().add(file, settings)) {
           changed.add(file);
         }
       }

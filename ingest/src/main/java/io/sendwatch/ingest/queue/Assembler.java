@@ -21,8 +21,8 @@ public final class Assembler {
   public static final Duration BRIEF = Duration.ofMinutes(5);
 
   /**
-   * How many facts may be held, so that memory is bounded even if no message ever finishes. A held
-   * fact costs under 1 kB; this leaves room for a second assembler and a batch.
+   * How many facts may be held, so that memory is bounded even if no message ever finishes.
+   * Allowing 1 kB for each, this leaves room for a second assembler and a batch.
    */
   public static final int CAPACITY =
       (int) Math.min(1_000_000, Runtime.getRuntime().maxMemory() / 6000);

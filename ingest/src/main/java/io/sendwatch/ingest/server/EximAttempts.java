@@ -61,7 +61,7 @@ final class EximAttempts {
             target,
             original,
             Result.of(Outcome.DELIVERED),
-            PostfixAttempts.nextQueueId(detail.substring(reply)),
+            Replies.nextQueueId(detail.substring(reply)),
             Attempt.Sequel.NONE);
   }
 }

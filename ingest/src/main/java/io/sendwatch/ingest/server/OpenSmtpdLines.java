@@ -1,7 +1,5 @@
 package io.sendwatch.ingest.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Failure;
 import io.sendwatch.core.Origin;
@@ -16,7 +14,6 @@ import io.sendwatch.ingest.syslog.LogLine;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * OpenSMTPD's lines, from version 6.4 on. A message's id is the first half of its envelopes' ids.
@@ -33,7 +30,6 @@ final class OpenSmtpdLines implements LineParser {
       Pattern.compile("(?i)command=\"RCPT TO: ?(<.*>)[^>]*\" result=\"(5.*)");
   private static final Pattern RESULT =
       Pattern.compile(" result=\"?(Ok|TempFail|PermFail|Loop)\"? stat=");
-  private static final Pattern META_RUN = Pattern.compile("(?:\\\\M[-^][ -~]){1,500}");
 
   @Override
   public boolean reads(String program) {
@@ -42,7 +38,7 @@ final class OpenSmtpdLines implements LineParser {
 
   @Override
   public List<Event> read(LogLine line) throws UnreadableLineException {
-    String text = unescaped(line.text());
+    String text = EscapedBytes.VIS.decode(line.text());
     Matcher m = GIVEN_UP.matcher(text);
     if (m.lookingAt()) {
       return attempt(m.group(1), new Fields(text, m.end()), ", ");
@@ -124,7 +120,7 @@ final class OpenSmtpdLines implements LineParser {
           case "TempFail" -> Result.of(Outcome.DEFERRED);
           default -> Replies.failed(Outcome.BOUNCED, said);
         };
-    String next = result.outcome() == Outcome.DELIVERED ? PostfixAttempts.nextQueueId(said) : null;
+    String next = result.outcome() == Outcome.DELIVERED ? Replies.nextQueueId(said) : null;
     return List.of(
         new Event.Queued(id, sender, 1),
         new Event.Attempted(id, new Attempt(target, original, result, next, Attempt.Sequel.NONE)));
@@ -146,29 +142,5 @@ final class OpenSmtpdLines implements LineParser {
             session,
             new Ruling(
                 new Origin.Client(null, null), null, recipient, result, Ruling.Scope.RECIPIENT)));
-  }
-
-  /**
-   * Bytes beyond ASCII are written as vis(3) does: \M-x for x + 128, and \M^x for its control code.
-   */
-  private static String unescaped(String text) {
-    return text.indexOf('\\') < 0
-        ? text
-        : META_RUN
-            .matcher(text)
-            .replaceAll(
-                run -> {
-                  String codes = run.group();
-                  byte[] bytes = new byte[codes.length() / 4];
-                  IntStream.range(0, bytes.length)
-                      .forEach(
-                          i ->
-                              bytes[i] =
-                                  (byte)
-                                      (0x80
-                                          | (codes.charAt(4 * i + 3)
-                                              ^ (codes.charAt(4 * i + 2) == '^' ? 0x40 : 0))));
-                  return Matcher.quoteReplacement(new String(bytes, UTF_8));
-                });
   }
 }

@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The line that a Postfix delivery agent logs for each recipient. */
 final class PostfixAttempts {
-  private static final Pattern NEXT_QUEUE_ID =
-      Pattern.compile("(?:queued as |forwarded as |250 OK id=)([0-9A-Za-z-]{5,})");
   private static final Pattern DISCARDED =
       Pattern.compile("\\(250 2\\.7\\.\\d Ok, discarded, (?:(UBE), )?id=[\\w-]+(?: - (\\w+))?");
 
@@ -41,12 +39,6 @@ final class PostfixAttempts {
     };
   }
 
-  /** The queue id in a reply that accepts a message; null if it has none. */
-  static @Nullable String nextQueueId(String reply) {
-    Matcher next = NEXT_QUEUE_ID.matcher(reply);
-    return next.find() ? next.group(1) : null;
-  }
-
   private static Attempt sent(String target, String original, String reply, String daemon) {
     if (daemon.equals("discard")) {
       return new Attempt(target, original, Result.of(Outcome.REJECTED));
@@ -63,7 +55,7 @@ final class PostfixAttempts {
         target,
         original,
         Result.of(Outcome.DELIVERED),
-        nextQueueId(reply),
+        Replies.nextQueueId(reply),
         daemon.equals("pipe") ? Attempt.Sequel.PIPED : sequel);
   }
 }

@@ -5,9 +5,11 @@ import io.sendwatch.core.Failure;
 import io.sendwatch.core.Outcome;
 import io.sendwatch.core.Result;
 import io.sendwatch.core.Verdict;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** What a server's reply says about why mail failed. */
+/** What a server's reply says: why mail failed, or where it went. */
 final class Replies {
   private static final int LONGEST = 2000;
 
@@ -25,8 +27,16 @@ final class Replies {
   private static final Pattern BLOCKED =
       Pattern.compile(
           "(?i)bl[ao]ck ?list|blocked|\\b(?:DNS|R|URI|SUR)BL|reputation|virus|\\b5\\.7\\.\\d+ .*(?:policy|content)");
+  private static final Pattern NEXT_QUEUE_ID =
+      Pattern.compile("(?:queued as |forwarded as |250 OK id=)([0-9A-Za-z-]{5,})");
 
   private Replies() {}
+
+  /** The queue id in a reply that accepts a message; null if it has none. */
+  static @Nullable String nextQueueId(String reply) {
+    Matcher next = NEXT_QUEUE_ID.matcher(reply);
+    return next.find() ? next.group(1) : null;
+  }
 
   /** The result of a permanent failure with this reply. */
   static Result failed(Outcome outcome, String reply) {

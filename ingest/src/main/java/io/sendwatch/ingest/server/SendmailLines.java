@@ -1,7 +1,5 @@
 package io.sendwatch.ingest.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.sendwatch.core.Origin;
 import io.sendwatch.core.Outcome;
 import io.sendwatch.core.Result;
@@ -18,7 +16,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of Sendmail's daemon and of its submission program. */
@@ -43,7 +40,6 @@ final class SendmailLines implements LineParser {
   private static final Pattern ACCEPTED_AS =
       Pattern.compile("Sent \\(([0-9A-Za-z]{8,20}) Message accepted");
   private static final Pattern PROGRAM_OR_FILE = Pattern.compile("\"?[|/]");
-  private static final Pattern OCTAL_RUN = Pattern.compile("(?:\\\\[23][0-7]{2}){1,500}");
 
   @Override
   public boolean reads(String program) {
@@ -52,7 +48,7 @@ final class SendmailLines implements LineParser {
 
   @Override
   public List<Event> read(LogLine line) throws UnreadableLineException {
-    String text = unescaped(line.text());
+    String text = EscapedBytes.OCTAL.decode(line.text());
     Matcher m = LOGIN.matcher(text);
     if (m.lookingAt()) {
       return List.of(new Event.LoggedIn(line.process(), Fields.client(m.group(2), ip(m.group(1)))));
@@ -137,7 +133,7 @@ final class SendmailLines implements LineParser {
     String nextId =
         result.outcome() != Outcome.DELIVERED
             ? null
-            : next.lookingAt() ? next.group(1) : PostfixAttempts.nextQueueId(said);
+            : next.lookingAt() ? next.group(1) : Replies.nextQueueId(said);
     return recipients.stream()
         .<Event>map(
             to -> new Event.Attempted(id, new Attempt(to, to, result, nextId, Attempt.Sequel.NONE)))
@@ -211,23 +207,5 @@ final class SendmailLines implements LineParser {
   private static @Nullable String ip(String relay) {
     Matcher ip = RELAY_IP.matcher(relay);
     return ip.find() ? ip.group(1) : null;
-  }
-
-  /** Sendmail writes the bytes of characters beyond ASCII in octal. */
-  private static String unescaped(String text) {
-    return text.indexOf('\\') < 0
-        ? text
-        : OCTAL_RUN
-            .matcher(text)
-            .replaceAll(
-                run -> {
-                  byte[] bytes = new byte[run.group().length() / 4];
-                  IntStream.range(0, bytes.length)
-                      .forEach(
-                          i ->
-                              bytes[i] =
-                                  (byte) Integer.parseInt(run.group(), 4 * i + 1, 4 * i + 4, 8));
-                  return Matcher.quoteReplacement(new String(bytes, UTF_8));
-                });
   }
 }

@@ -3,9 +3,8 @@ package io.sendwatch.ingest.syslog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sendwatch.ingest.event.Place;
 import io.sendwatch.ingest.input.Json;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ final class JsonLogLine {
     String micros = first(object, "_SOURCE_REALTIME_TIMESTAMP", "__REALTIME_TIMESTAMP");
     if (micros.matches("\\d{1,17}")) {
       return Prefix.wrapped(
-          Stamp.of(Instant.EPOCH.plus(Long.parseLong(micros), ChronoUnit.MICROS)),
+          Stamp.of(Place.instant(Long.parseLong(micros))),
           first(object, "_HOSTNAME"),
           first(object, "SYSLOG_IDENTIFIER", "_COMM"),
           first(object, "SYSLOG_PID", "_PID"),

@@ -101,10 +101,7 @@ public final class LogFile implements FactSource, Closeable {
   }
 
   private void requireMostlyReadable(int tolerated) {
-    if (!file.lenient()
-        && file.resumeAt() == 0
-        && unreadable >= tolerated
-        && unreadable * 2 > lines.number()) {
+    if (!file.lenient() && unreadable >= tolerated && unreadable * 2 > lines.number()) {
       throw new SendwatchException(
           "Most lines of "
               + file.name()

@@ -83,7 +83,7 @@ final class SiteOptions {
     Site remembered = store.settings().site();
     new IngestJob(driver, data).requireKind(demo);
     requireDomain(remembered.domains());
-    Site site = applyTo(remembered, !store.days().all().isEmpty());
+    Site site = applyTo(remembered, store.days().hasMail());
     lastCheck.accept(remembered.domains());
     store.settings().save(site, demo);
   }

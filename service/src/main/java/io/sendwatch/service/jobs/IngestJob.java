@@ -28,7 +28,7 @@ public final class IngestJob {
 
   /** Fails if the store holds the other kind of mail, simulated or real. */
   public void requireKind(boolean demo) {
-    if (!store.days().all().isEmpty() && store.settings().isDemo() != demo) {
+    if (store.days().hasMail() && store.settings().isDemo() != demo) {
       throw new SendwatchException(
           "This store holds "
               + (demo ? "real" : "the demo's simulated")

@@ -51,6 +51,10 @@ public final class Days {
     return days;
   }
 
+  public boolean hasMail() {
+    return cypher.read("RETURN EXISTS { (:Day) }", Map.of(), row -> row.get(0).asBoolean()).get(0);
+  }
+
   /** Fails, naming the days there are, unless a day of the window has mail. */
   public void requireMail(Window window) {
     NavigableMap<LocalDate, Day> days = requireAny();

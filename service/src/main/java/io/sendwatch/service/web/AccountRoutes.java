@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * One account. Its address is a parameter, since it can hold what a path cannot, such as a slash.
  */
 final class AccountRoutes {
-  /** A browser lays out this many contacts in about a second. */
+  /** More contacts than this cannot be told apart in one picture. */
   private static final int MAX_CONTACTS = 500;
 
   private static final int MAX_DELIVERIES = 10_000;
@@ -62,7 +62,8 @@ final class AccountRoutes {
   }
 
   private void page(Context request) {
-    Address address = address(request);
+    Accounts.Account account = account(request.queryParam("id"), "id");
+    Address address = new Address(account.id());
     LocalDate day = Requests.day(request);
     Map<String, Object> daily = features(address, new Window(day, 1));
     Map<String, Object> weekly = features(address, new Window(day, Profile.WEEK));
@@ -79,7 +80,7 @@ final class AccountRoutes {
             .toList();
     request.json(
         new Page(
-            account(address),
+            account,
             store.rankings().of(address, day).orElse(null),
             features,
             store.labels().of(address)));
@@ -125,10 +126,11 @@ final class AccountRoutes {
   }
 
   private Address known(@Nullable String text, String name) {
-    return new Address(account(Requests.parsed(text, name, Address::of)).id());
+    return new Address(account(text, name).id());
   }
 
-  private Accounts.Account account(Address address) {
+  private Accounts.Account account(@Nullable String text, String name) {
+    Address address = Requests.parsed(text, name, Address::of);
     return store
         .accounts()
         .find(address)
