@@ -163,6 +163,47 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>nz.ac.waikato.cms.weka</groupId>
+        <artifactId>weka-stable</artifactId>
+        <version>3.8.7</version>
+        <exclusions>
+          <!-- Native linear algebra: the pure Java one gives the same result on every machine. -->
+          <exclusion>
+            <groupId>com.github.fommil.netlib</groupId>
+            <artifactId>all</artifactId>
+          </exclusion>
+          <!-- Its desktop application. -->
+          <exclusion>
+            <groupId>com.github.fracpete</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.formdev</groupId>
+            <artifactId>flatlaf</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>nz.ac.waikato.cms.weka</groupId>
+        <artifactId>rotationForest</artifactId>
+        <version>1.0.3</version>
+      </dependency>
+      <dependency>
+        <groupId>tw.edu.ntu.csie</groupId>
+        <artifactId>libsvm</artifactId>
+        <version>3.25</version>
+      </dependency>
+      <dependency>
+        <groupId>com.maxmind.db</groupId>
+        <artifactId>maxmind-db</artifactId>
+        <version>3.1.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>uplot</artifactId>
+        <version>1.6.30</version>
+      </dependency>
+      <dependency>
         <groupId>io.javalin</groupId>
         <artifactId>javalin</artifactId>
         <version>7.3.0</version>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>sendwatch-ranking</artifactId>
-  <description>Training, scoring and reasons.</description>
+  <description>Training, scoring, reasons, the papers' classifiers and evaluation.</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,25 @@
     <dependency>
       <groupId>ml.dmlc</groupId>
       <artifactId>xgboost4j_2.13</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>nz.ac.waikato.cms.weka</groupId>
+      <artifactId>weka-stable</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>nz.ac.waikato.cms.weka</groupId>
+      <artifactId>rotationForest</artifactId>
+      <exclusions>
+        <!-- It asks for any development version of Weka, which would send Maven looking for snapshots. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>tw.edu.ntu.csie</groupId>
+      <artifactId>libsvm</artifactId>
     </dependency>
   </dependencies>
 </project>

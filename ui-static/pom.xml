@@ -22,6 +22,10 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>preact</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

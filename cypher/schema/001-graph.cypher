@@ -13,6 +13,11 @@ CREATE INDEX account_day_key IF NOT EXISTS FOR (d:AccountDay) ON (d.account, d.d
 CREATE INDEX account_day_day IF NOT EXISTS FOR (d:AccountDay) ON (d.day);
 
 CREATE INDEX features_day IF NOT EXISTS FOR (f:Features) ON (f.day, f.window);
+CREATE INDEX label_day IF NOT EXISTS FOR (l:Label) ON (l.day);
+
+// The top of a list is read in the order of this index, however long the list is.
+CREATE CONSTRAINT ranking_key IF NOT EXISTS FOR (r:Ranking) REQUIRE (r.day, r.model) IS UNIQUE;
+CREATE INDEX ranked_place IF NOT EXISTS FOR ()-[p:RANKED]-() ON (p.day, p.model, p.rank);
 
 // The one Store node holds the settings. Writers lock it, so they take turns.
 MERGE (s:Store) ON CREATE SET s.id = randomUUID(), s.domains = [], s.revision = 0;

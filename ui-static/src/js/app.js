@@ -4,6 +4,7 @@ import { Fragment, h, render } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { AccountPage } from "./account/page.js";
 import { LOGGED_OUT, call, useApi } from "./api.js";
+import { Evaluation } from "./evaluation.js";
 import { Login } from "./login.js";
 import { Queue } from "./queue.js";
 import { go, link, useRoute } from "./route.js";
@@ -79,6 +80,7 @@ function Workbench({ user, logOut }) {
           "aria-label": "Go to an address",
         }),
       ),
+      h("a", { href: link({ page: "models", account: "" }) }, "Models"),
       !overview.data?.demo &&
         h("a", { href: link({ page: "upload", account: "" }) }, "Add mail"),
       h("span", { class: "muted" }, user),
@@ -98,12 +100,15 @@ function Workbench({ user, logOut }) {
  * @param {() => void} onChanged
  */
 function page(route, days, onChanged) {
+  if (route.page === "models") {
+    return h(Evaluation, null);
+  }
   if (route.page === "upload") {
     return h(Upload, { onIngested: onChanged });
   }
   const day =
     route.day ??
-    (days.findLast((each) => each.suspects > 0) ?? days.at(-1))?.date;
+    (days.findLast((each) => each.ranking?.suspects) ?? days.at(-1))?.date;
   if (!day) {
     return remark(
       "There is no mail yet. Upload some, or run ",

@@ -14,7 +14,7 @@ export function DayPicker({ day, days }) {
     .toReversed()
     .map((each) => [
       each.date,
-      `${each.date} · ${each.model ? count(each.suspects, "sender") : "not ranked"}`,
+      `${each.date} · ${each.ranking ? count(each.ranking.suspects, "sender") : "not ranked"}`,
     ]);
   if (!days.some((each) => each.date === day)) {
     choices.unshift([day, `${day} · no mail`]);

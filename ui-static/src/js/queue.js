@@ -57,13 +57,13 @@ export function Queue({ day, days, route, onRanked }) {
       h(
         "p",
         { class: "model muted" },
-        ranked.model && [
-          h("strong", null, `Ranked by the ${ranked.model} model. `),
-          ranked.modelDescription,
+        ranked.ranking && [
+          h("strong", null, `Ranked by the ${ranked.ranking.model} model. `),
+          ranked.ranking.description,
         ],
       ),
       ranked.stale && h(Stale, { day: ranked, refresh }),
-      ranked.model &&
+      ranked.ranking &&
         h("div", { class: "panel suspects" }, list(suspects, ranked)),
     ]),
   );
@@ -80,7 +80,7 @@ function Stale({ day, refresh }) {
     h(
       "p",
       { class: "notice info row" },
-      day.model
+      day.ranking
         ? "Mail or labels have changed since this ranking."
         : "This day has not been ranked yet.",
       h(
@@ -100,7 +100,7 @@ function Stale({ day, refresh }) {
 function list(suspects, day) {
   if (suspects.length === 0) {
     return remark(
-      day.suspects === 0
+      day.ranking?.suspects === 0
         ? "No hosted account sent mail on this day."
         : "The filter has tagged every sender of this day.",
     );

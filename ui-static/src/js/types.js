@@ -4,9 +4,7 @@
  * @typedef {object} Day
  * @property {string} date
  * @property {number} deliveries
- * @property {string | null} model
- * @property {string | null} modelDescription
- * @property {number} suspects
+ * @property {{ model: string, description: string, suspects: number } | null} ranking
  * @property {boolean} stale
  */
 

@@ -4,12 +4,15 @@ package io.sendwatch.core;
 public record Result(Outcome outcome, Verdict verdict, Failure failure) {
 
   /**
-   * Gives a reason to every failure and to nothing else. Rejected spam was blocked for being that.
+   * Gives a reason to every failure and to nothing else. Rejected spam was blocked for being that,
+   * unless its recipient does not exist.
    */
   public Result {
     if (!outcome.failed()) {
       failure = Failure.NONE;
-    } else if (outcome == Outcome.REJECTED && verdict == Verdict.SPAM) {
+    } else if (outcome == Outcome.REJECTED
+        && verdict == Verdict.SPAM
+        && failure != Failure.UNKNOWN_RECIPIENT) {
       failure = Failure.BLOCKED;
     } else if (failure == Failure.NONE) {
       failure = Failure.OTHER;

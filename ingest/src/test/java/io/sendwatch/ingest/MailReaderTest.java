@@ -23,7 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MailReaderTest {
-  private static final Scenario SCENARIO = new Scenario(3, 40, LocalDate.of(2026, 3, 2), 2, 3);
+  private static final Scenario SCENARIO =
+      new Scenario(3, Scenario.Site.PROVIDER, 40, LocalDate.of(2026, 3, 2), 2, Threat.of(3));
 
   @TempDir Path folder;
 

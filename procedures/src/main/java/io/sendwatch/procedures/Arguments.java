@@ -3,6 +3,7 @@ package io.sendwatch.procedures;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the arguments that several procedures share. */
@@ -23,6 +24,14 @@ final class Arguments {
 
   static LocalDate day(@Nullable Object day) {
     return day instanceof LocalDate date ? date : Window.parseDay(String.valueOf(day));
+  }
+
+  /** Oldest first, each once. */
+  static List<LocalDate> days(@Nullable List<Object> days) {
+    if (days == null) {
+      throw new IllegalArgumentException("days must be a list, not null");
+    }
+    return days.stream().map(Arguments::day).distinct().sorted().toList();
   }
 
   static boolean hostedOnly(@Nullable String senders) {

@@ -2,12 +2,10 @@ package io.sendwatch.procedures;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
@@ -35,8 +33,8 @@ public final class FeatureProcedures {
       @Name(value = "window", defaultValue = "1", description = Arguments.WINDOW) Long window,
       @Name(value = "senders", defaultValue = "hosted", description = Arguments.SENDERS)
           String senders) {
-    return features(Arguments.window(day, window))
-        .senders(Arguments.hostedOnly(senders))
+    return features()
+        .senders(Arguments.window(day, window), Arguments.hostedOnly(senders))
         .map(sender -> new FeatureRow(sender.address().id(), sender.features().toMap()));
   }
 
@@ -47,7 +45,7 @@ public final class FeatureProcedures {
       @Name(value = "day", description = Arguments.DAY) Object day,
       @Name(value = "window", defaultValue = "1", description = Arguments.WINDOW) Long window) {
     Address address = Arguments.account(account);
-    return features(Arguments.window(day, window)).account(address).stream()
+    return features().account(address, Arguments.window(day, window)).stream()
         .map(values -> new FeatureRow(address.id(), values.toMap()));
   }
 
@@ -58,37 +56,26 @@ public final class FeatureProcedures {
       @Name(value = "window", defaultValue = "1", description = Arguments.WINDOW) Long window,
       @Name(value = "senders", defaultValue = "hosted", description = Arguments.SENDERS)
           String senders) {
-    Window days = Arguments.window(day, window);
-    boolean hostedOnly = Arguments.hostedOnly(senders);
-    new StoredMail(tx).lockedStore();
-    List<WindowFeatures.Sender> computed = features(days).senders(hostedOnly).toList();
-    deleteStored(days);
-    computed.forEach(sender -> store(sender, days));
-    return Stream.of(new WriteSummary(computed.size()));
+    FeatureWriter writer = new FeatureWriter(tx, guard::check);
+    return Stream.of(
+        new WriteSummary(
+            writer.write(Arguments.window(day, window), Arguments.hostedOnly(senders))));
   }
 
-  private WindowFeatures features(Window window) {
-    return new WindowFeatures(new StoredMail(tx), window, guard::check);
-  }
-
-  private void deleteStored(Window window) {
-    try (ResourceIterator<Node> stored =
-        tx.findNodes(Schema.FEATURES, "day", window.last(), "window", (long) window.days())) {
-      stored.forEachRemaining(
-          node -> {
-            node.getSingleRelationship(Schema.HAS_FEATURES, Direction.INCOMING).delete();
-            node.delete();
-          });
+  @Procedure(name = "sendwatch.features.writeDays", mode = Mode.WRITE)
+  @Description("Stores each of these days' features of hosted senders, reading their history once.")
+  public Stream<WriteSummary> writeDays(
+      @Name(value = "days", description = "Dates, or text such as '2026-03-15'.")
+          List<Object> days) {
+    FeatureWriter writer = new FeatureWriter(tx, guard::check);
+    long accounts = 0;
+    for (LocalDate day : Arguments.days(days)) {
+      accounts += writer.write(new Window(day, 1), true);
     }
+    return Stream.of(new WriteSummary(accounts));
   }
 
-  private void store(WindowFeatures.Sender sender, Window window) {
-    Node node = tx.createNode();
-    node.setProperty("day", window.last());
-    node.setProperty("window", (long) window.days());
-    sender.features().toMap().forEach(node::setProperty);
-    // Labelled last, or every property above would be checked against the label's index.
-    node.addLabel(Schema.FEATURES);
-    sender.node().createRelationshipTo(node, Schema.HAS_FEATURES);
+  private WindowFeatures features() {
+    return new WindowFeatures(new StoredMail(tx), guard::check);
   }
 }

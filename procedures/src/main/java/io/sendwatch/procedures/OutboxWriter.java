@@ -57,7 +57,7 @@ final class OutboxWriter {
       return;
     }
     Node account = account(address);
-    if (hosted && !(boolean) account.getProperty("hosted")) {
+    if (hosted && !StoredMail.isHosted(account)) {
       becomeHosted(account);
     }
     Outbox before =
@@ -137,7 +137,7 @@ final class OutboxWriter {
     return days.computeIfAbsent(
         date,
         unused -> {
-          Node day = tx.findNode(Schema.DAY, "date", date);
+          Node day = mail.findDay(date);
           if (day == null) {
             day = tx.createNode(Schema.DAY);
             day.setProperty("date", date);

@@ -12,6 +12,9 @@ final class Schema {
   static final Label ACCOUNT_DAY = Label.label("AccountDay");
   static final Label FEATURES = Label.label("Features");
 
+  static final Label LABEL = Label.label("Label");
+
+  static final RelationshipType LABELLED = RelationshipType.withName("LABELLED");
   static final RelationshipType SENT = RelationshipType.withName("SENT");
   static final RelationshipType SENT_FROM = RelationshipType.withName("SENT_FROM");
   static final RelationshipType ACTIVE_ON = RelationshipType.withName("ACTIVE_ON");

@@ -2,11 +2,16 @@ package io.sendwatch.procedures;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.HostedDomains;
+import io.sendwatch.core.LabelKind;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.SentMessage;
 import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +30,10 @@ final class StoredMail {
 
   static Address address(Node account) {
     return new Address((String) account.getProperty("id"));
+  }
+
+  static boolean isHosted(Node account) {
+    return (boolean) account.getProperty("hosted");
   }
 
   static Node owner(Node accountDay) {
@@ -68,6 +77,33 @@ final class StoredMail {
       throw new IllegalArgumentException("there is no account '" + address + "' in the graph");
     }
     return account;
+  }
+
+  @Nullable Node findDay(LocalDate date) {
+    return tx.findNode(Schema.DAY, "date", date);
+  }
+
+  Optional<String> country(String ip) {
+    return Optional.ofNullable(tx.findNode(Schema.IP, "address", ip))
+        .map(node -> (String) node.getProperty("country", null));
+  }
+
+  /** The label that stands for each account that was labelled for a day. */
+  Map<Address, LabelKind> labels(LocalDate day) {
+    Map<Address, LabelKind> standing = new HashMap<>();
+    try (ResourceIterator<Node> labels = tx.findNodes(Schema.LABEL, "day", day)) {
+      labels.stream()
+          .sorted(Comparator.comparing(label -> (Long) label.getProperty("revision")))
+          .forEach(
+              label ->
+                  standing.put(
+                      address(
+                          label
+                              .getSingleRelationship(Schema.LABELLED, Direction.INCOMING)
+                              .getStartNode()),
+                      LabelKind.of((String) label.getProperty("kind"))));
+    }
+    return standing;
   }
 
   @Nullable Node findAccountDay(Address account, LocalDate day) {

@@ -11,8 +11,10 @@ import io.sendwatch.core.Delivery;
 import io.sendwatch.core.Outcome;
 import io.sendwatch.core.Verdict;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.features.Feature;
 import io.sendwatch.procedures.TestGraph.Mail;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +77,31 @@ class FeatureProceduresTest {
         naive);
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void everyFeatureIsTheSameFromTheWholeDayFromTheNeighbourhoodAndAsStored(int seed) {
+    merge(randomMail(new Random(seed)));
+    query("MATCH (d:AccountDay) WHERE d.count % 3 = 0 SET d.spam = 1");
+    List<Map<String, Object>> streamed = query("CALL sendwatch.features.stream('2026-03-13')");
+    assertThat(streamed).isNotEmpty();
+    query("CALL sendwatch.features.writeDays(['2026-03-13', date('2026-03-11'), '2026-03-12'])");
+
+    for (Map<String, Object> row : streamed) {
+      assertThat(query("CALL sendwatch.features.account($account, '2026-03-13')", row))
+          .containsExactly(row);
+      Map<?, ?> stored =
+          new HashMap<>(
+              (Map<?, ?>)
+                  query(
+                          "MATCH (:Account {id: $account})-[:HAS_FEATURES]->(f {day: date('2026-03-13')}) RETURN properties(f) AS f",
+                          row)
+                      .get(0)
+                      .get("f"));
+      stored.keySet().removeAll(Set.of("day", "window"));
+      assertThat(stored).isEqualTo(row.get("features"));
+    }
+  }
+
   @Test
   void writingAgainReplacesOnlyThatWindow() {
     merge(List.of(Mail.of("1", 0, "a@in", null, "x@out")));
@@ -91,7 +118,7 @@ class FeatureProceduresTest {
   }
 
   @Test
-  void verdictsAndOutcomesChangeNoFeature() {
+  void aVerdictChangesNoFeature() {
     merge(List.of(Mail.of("1", 0, "a@in", "192.0.2.1", "x@out")));
     List<Map<String, Object>> before = query("CALL sendwatch.features.stream('2026-03-10')");
 
@@ -102,7 +129,7 @@ class FeatureProceduresTest {
                 0,
                 "a@in",
                 "192.0.2.1",
-                List.of(new Delivery("x@out", Outcome.REJECTED, Verdict.SPAM)))));
+                List.of(new Delivery("x@out", Outcome.DELIVERED, Verdict.SPAM)))));
 
     assertThat(query("MATCH ()-[s:SENT]->() RETURN s.spam AS spam"))
         .containsExactly(Map.of("spam", 1L));
@@ -142,7 +169,7 @@ class FeatureProceduresTest {
               throw new IllegalStateException("terminated");
             }
           };
-      assertThatThrownBy(() -> procedures.stream(DAY, 1L, "all")).hasMessage("terminated");
+      assertThatThrownBy(() -> procedures.stream(DAY, 1L, "all").toList()).hasMessage("terminated");
     }
     try (Transaction tx = TestGraph.database().beginTx()) {
       Result rows = tx.execute("CALL sendwatch.features.stream('2026-03-10')");
@@ -173,7 +200,12 @@ class FeatureProceduresTest {
     assertThat(rows).extracting(row -> row.get("account")).containsExactlyElementsOf(accounts);
     for (Map<String, Object> row : rows) {
       Map<?, ?> actual = new HashMap<>((Map<?, ?>) row.get("features"));
-      actual.keySet().removeAll(Set.of("day", "window"));
+      actual
+          .keySet()
+          .retainAll(
+              EnumSet.range(Feature.OUT_COUNT, Feature.INTERVAL_ENTROPY).stream()
+                  .map(Feature::key)
+                  .toList());
       Map<String, Double> expected = naive.of((String) row.get("account"));
       assertThat(actual.keySet()).isEqualTo(expected.keySet());
       expected.forEach(

@@ -1,11 +1,16 @@
 package io.sendwatch.ranking;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.features.FeatureValues;
 import java.time.LocalDate;
 
 /**
- * A hosted account on a day it sent mail.
+ * An account on a day it sent mail, or in a window that ends with that day.
  *
- * @param tagged whether the filter tagged any of that day's mail: a training target, never an input
+ * @param tagged a training target, never an input
  */
-public record AccountDay(Address account, LocalDate day, Profile profile, boolean tagged) {}
+public record AccountDay(Address account, LocalDate day, FeatureValues features, Tagged tagged) {
+  public boolean isTagged() {
+    return tagged != Tagged.NONE;
+  }
+}

@@ -1,16 +1,14 @@
 package io.sendwatch.ranking;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.Window;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
-/**
- * A day's senders, most suspect first.
- *
- * @param model {@code prior} or {@code site}
- * @param description says in a sentence what the model learnt from
- */
-public record Ranking(LocalDate day, String model, String description, List<Suspect> suspects) {
+/** A day's senders, most suspect first, and what the model learnt from. */
+public record Ranking(LocalDate day, Training training, List<Suspect> suspects) {
 
   /**
    * An account and why it stands where it does.
@@ -19,4 +17,27 @@ public record Ranking(LocalDate day, String model, String description, List<Susp
    * @param reasons strongest first; never none
    */
   public record Suspect(Address account, double score, List<String> reasons) {}
+
+  /**
+   * What a ranking was learnt from.
+   *
+   * @param description says it in a sentence
+   * @param spammers the site's accounts that were taken as spammers
+   * @param others those that were taken as legitimate
+   * @param labelled the examples on which an analyst's word stood in for the filter's
+   */
+  public record Training(String description, Window days, int spammers, int others, int labelled) {}
+
+  /** Puts suspects in order: by score, and then by address. */
+  public static Ranking of(LocalDate day, Training training, Stream<Suspect> suspects) {
+    return new Ranking(
+        day,
+        training,
+        suspects
+            .sorted(
+                Comparator.comparingDouble(Suspect::score)
+                    .reversed()
+                    .thenComparing(Suspect::account))
+            .toList());
+  }
 }

@@ -28,7 +28,7 @@ class BrowserIT {
         browser.find("[role=alert]", "password is wrong");
         browser.screenshot("login");
         browser.logIn(password);
-        browser.find(".model", "Ranked by the site model");
+        browser.find(".model", "Ranked by the sendwatch model");
         browser.screenshot("suspects");
 
         browser.find("[type=checkbox]").click();
@@ -65,7 +65,7 @@ class BrowserIT {
         browser.logIn(password);
         assertThat(browser.find(".suspects tr", account).getText()).contains("Compromised");
         browser.find("button", "Rank now").click();
-        browser.find(".model", "labels on 1 account-day");
+        browser.find(".model", "labels cover 1 account-day");
       }
     }
   }

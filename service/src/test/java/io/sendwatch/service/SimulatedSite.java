@@ -9,20 +9,21 @@ import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.store.Store;
+import io.sendwatch.simulator.Attack;
 import io.sendwatch.simulator.Scenario;
 import io.sendwatch.simulator.SimulatedLogs;
+import io.sendwatch.simulator.Threat;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 
 /** A store with a few ranked days of simulated mail. */
 public record SimulatedSite(
-    DataDirectory data, Database database, Store store, List<Map<String, String>> attacks) {
-  public static final Scenario SCENARIO = new Scenario(11, 150, LocalDate.of(2026, 3, 8), 8, 3);
+    DataDirectory data, Database database, Store store, List<Attack> attacks) {
+  public static final Scenario SCENARIO =
+      new Scenario(11, Scenario.Site.PROVIDER, 150, LocalDate.of(2026, 3, 8), 8, Threat.of(3));
   public static final LocalDate LAST_DAY = LocalDate.of(2026, 3, 15);
 
   public static SimulatedSite create(Path folder) throws IOException {
@@ -35,9 +36,7 @@ public record SimulatedSite(
     List<InputFile> files = List.of(InputFile.of(logs.postfix()), InputFile.of(logs.rspamd()));
     new IngestJob(database.driver(), data)
         .run(files, ReadOptions.inZone(ZoneOffset.UTC), ReadReport.Mail.SOME, done -> {});
-    try (RankJob job = new RankJob(store)) {
-      job.rank(store.days().all().navigableKeySet(), ranking -> {});
-    }
-    return new SimulatedSite(data, database, store, Printed.csv(Files.readString(logs.attacks())));
+    new RankJob(store).rank(store.days().all().navigableKeySet());
+    return new SimulatedSite(data, database, store, logs.attacks());
   }
 }

@@ -1,8 +1,9 @@
 package io.sendwatch.simulator;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 
 /** The simulation's one source of chance. {@link Random} rolls the same on every JDK. */
@@ -56,8 +57,14 @@ final class Dice {
 
   /** Up to this many different items, in random order. */
   <T> List<T> some(List<T> items, int count) {
-    List<T> shuffled = new ArrayList<>(items);
-    Collections.shuffle(shuffled, random);
-    return List.copyOf(shuffled.subList(0, Math.min(count, items.size())));
+    // The first steps of a Fisher-Yates shuffle, with only the moved positions written down.
+    Map<Integer, Integer> moved = new HashMap<>();
+    List<T> chosen = new ArrayList<>();
+    for (int i = 0; i < Math.min(count, items.size()); i++) {
+      int pick = between(i, items.size() - 1);
+      chosen.add(items.get(moved.getOrDefault(pick, pick)));
+      moved.put(pick, moved.getOrDefault(i, i));
+    }
+    return List.copyOf(chosen);
   }
 }

@@ -109,7 +109,7 @@ final class LogLines {
   private static String attempt(String id, Delivery delivery) {
     String to = id + "to=<" + delivery.recipient() + ">, relay=";
     String delays = ", delay=0.3, delays=0.1/0/0.1/0.1, ";
-    if (Post.isHosted(delivery.recipient())) {
+    if (delivery.recipient().endsWith("@" + Scenario.DOMAIN)) {
       return "lmtp[2104]: "
           + to
           + "store.example.com[192.0.2.24]:24"
@@ -117,12 +117,17 @@ final class LogLines {
           + "dsn=2.0.0, status=sent (250 2.0.0 Saved)";
     }
     String relay = "mx." + Address.of(delivery.recipient()).domain() + "[192.0.2.25]";
+    String bounced = ", status=bounced (host " + relay + " said: ";
     String status =
-        delivery.outcome() == Outcome.BOUNCED
-            ? "dsn=5.1.1, status=bounced (host "
-                + relay
-                + " said: 550 5.1.1 User unknown (in reply to RCPT TO command))"
-            : "dsn=2.0.0, status=sent (250 2.0.0 Ok)";
+        switch (delivery.result().failure()) {
+          case NONE -> "dsn=2.0.0, status=sent (250 2.0.0 Ok)";
+          case BLOCKED ->
+              "dsn=5.7.1"
+                  + bounced
+                  + "554 5.7.1 Message rejected as spam (in reply to end of DATA command))";
+          default ->
+              "dsn=5.1.1" + bounced + "550 5.1.1 User unknown (in reply to RCPT TO command))";
+        };
     return "smtp[2105]: " + to + relay + ":25" + delays + status;
   }
 }

@@ -2,56 +2,101 @@ package io.sendwatch.simulator;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Delivery;
+import io.sendwatch.core.Failure;
+import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Message;
 import io.sendwatch.core.Origin;
 import io.sendwatch.core.Outcome;
+import io.sendwatch.core.Result;
 import io.sendwatch.core.Verdict;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
-/** Collects simulated messages, and gives them out a day at a time. */
+/** Collects messages as the site's log would show them, and gives them out a day at a time. */
 final class Post {
+  /** How mail to outside addresses fails: the shares that go to nobody, and that are blocked. */
+  record Failures(double unknown, double blocked) {
+    static final Failures NONE = new Failures(0, 0);
+  }
+
   private final PriorityQueue<Message> unsent =
       new PriorityQueue<>(Comparator.comparing(Message::time).thenComparing(Message::id));
+  private final HostedDomains domains;
+  private final Detail detail;
+  private final Threat.@Nullable Filter filter;
   private final Dice dice;
   private int count;
 
-  Post(Dice dice) {
+  Post(HostedDomains domains, Detail detail, Threat.@Nullable Filter filter, Dice dice) {
+    this.domains = domains;
+    this.detail = detail;
+    this.filter = filter;
     this.dice = dice;
   }
 
-  static boolean isHosted(String address) {
-    return address.endsWith("@" + Scenario.DOMAIN);
+  boolean isHosted(String address) {
+    return domains.names().contains(address.substring(address.lastIndexOf('@') + 1));
+  }
+
+  /** The filter's verdict on a legitimate message. */
+  Verdict judge() {
+    return verdict(filter != null && dice.chance(filter.misfires()));
+  }
+
+  Verdict verdict(boolean tagged) {
+    return filter == null ? Verdict.NONE : tagged ? Verdict.SPAM : Verdict.HAM;
+  }
+
+  /** Deliveries to these recipients, of which some outside ones bounce. */
+  List<Delivery> to(List<String> recipients, Failures failures, Verdict verdict) {
+    return recipients.stream()
+        .distinct()
+        .map(to -> new Delivery(to, result(to, failures).with(verdict)))
+        .toList();
+  }
+
+  /** Deliveries that the filter refuses as spam. */
+  List<Delivery> refused(List<String> recipients) {
+    Outcome outcome = detail.outcomes() ? Outcome.REJECTED : Outcome.UNKNOWN;
+    return recipients.stream().map(to -> new Delivery(to, outcome, Verdict.SPAM)).toList();
   }
 
   /** Mail that a hosted account submits after logging in. */
-  void submit(Instant time, String account, String ip, List<Delivery> deliveries) {
-    add(time, new Origin.Client(account, ip), account, deliveries);
+  void submit(Instant time, String account, @Nullable String ip, List<Delivery> deliveries) {
+    submitAs(time, account, account, ip, deliveries);
+  }
+
+  /** The same with another envelope sender, which only a log with logins can tell apart. */
+  void submitAs(
+      Instant time, String account, String sender, @Nullable String ip, List<Delivery> deliveries) {
+    add(time, account, detail.logins() ? sender : account, ip, deliveries);
   }
 
   /** Mail from another provider's server. */
   void receive(Instant time, String sender, List<Delivery> deliveries) {
     int server = 1 + Math.floorMod(Address.of(sender).domain().hashCode(), 254);
-    add(time, new Origin.Client(null, "198.51.100." + server), sender, deliveries);
+    add(time, null, sender, "198.51.100." + server, deliveries);
   }
 
-  /** Deliveries to these recipients, of which some outside ones bounce. */
-  List<Delivery> to(List<String> recipients, double bounceChance, Verdict verdict) {
-    return recipients.stream()
-        .distinct()
-        .map(
-            to ->
-                new Delivery(
-                    to,
-                    !isHosted(to) && dice.chance(bounceChance)
-                        ? Outcome.BOUNCED
-                        : Outcome.DELIVERED,
-                    verdict))
-        .toList();
+  /** A real message. If no filter has seen it, the simulated one does. */
+  void pass(Message message) {
+    boolean judged = message.deliveries().stream().anyMatch(d -> d.verdict() != Verdict.NONE);
+    Verdict verdict = judged ? Verdict.NONE : judge();
+    List<Delivery> deliveries =
+        message.deliveries().stream()
+            .map(
+                d ->
+                    d.refusedBeforeData()
+                        ? d
+                        : new Delivery(d.recipient(), d.result().with(verdict)))
+            .toList();
+    unsent.add(
+        new Message(message.id(), message.time(), message.origin(), message.sender(), deliveries));
   }
 
   /** Takes the messages sent before this time, oldest first. */
@@ -63,9 +108,27 @@ final class Post {
     return taken;
   }
 
-  private void add(Instant time, Origin origin, String sender, List<Delivery> deliveries) {
-    unsent.add(
-        new Message(
-            String.format(Locale.ROOT, "5%09X", ++count), time, origin, sender, deliveries));
+  private Result result(String recipient, Failures failures) {
+    boolean outside = !isHosted(recipient);
+    boolean unknown = outside && dice.chance(failures.unknown());
+    boolean blocked = outside && dice.chance(failures.blocked());
+    if (!detail.outcomes()) {
+      return Result.of(Outcome.UNKNOWN);
+    }
+    return unknown || blocked
+        ? Result.of(Outcome.BOUNCED, unknown ? Failure.UNKNOWN_RECIPIENT : Failure.BLOCKED)
+        : Result.of(Outcome.DELIVERED);
+  }
+
+  private void add(
+      Instant time,
+      @Nullable String login,
+      String sender,
+      @Nullable String ip,
+      List<Delivery> deliveries) {
+    String shown = detail.ips() ? ip : null;
+    Origin origin = detail.logins() ? new Origin.Client(login, shown) : new Origin.Stated(shown);
+    String id = "5" + HexFormat.of().withUpperCase().toHexDigits(++count, 9);
+    unsent.add(new Message(id, time, origin, sender, deliveries));
   }
 }

@@ -3,21 +3,31 @@ package io.sendwatch.simulator;
 import java.time.LocalDate;
 
 /**
- * What to simulate. The same scenario always gives the same mail.
+ * A site to simulate. The same scenario always gives the same mail.
  *
- * @param users the number of people with a mailbox; bulk senders come on top
- * @param hijacksPerDay how many accounts are taken over each day
+ * @param users the number of people with a mailbox; machines that send come on top
  */
-public record Scenario(long seed, int users, LocalDate firstDay, int days, int hijacksPerDay) {
+public record Scenario(
+    long seed, Site site, int users, LocalDate firstDay, int days, Threat threat) {
   public static final String DOMAIN = "example.com";
 
+  public static final int MIN_USERS = 10;
+
   /** The demo's fortnight. Its dates are fixed, so that a second run adds nothing. */
-  public static final Scenario DEMO = new Scenario(2026, 600, LocalDate.of(2026, 3, 2), 14, 5);
+  public static final Scenario DEMO =
+      new Scenario(2026, Site.PROVIDER, 600, LocalDate.of(2026, 3, 2), 14, Threat.of(2.5));
+
+  /** Whose mail it is. */
+  public enum Site {
+    /** Households and small firms, who mostly mail the outside world. */
+    PROVIDER,
+    /** Colleagues, who mostly mail each other, and often many at once. */
+    COMPANY
+  }
 
   public Scenario {
-    if (users < 10 || days < 1 || hijacksPerDay < 0 || hijacksPerDay > users) {
-      throw new IllegalArgumentException(
-          "a scenario needs 10 users, a day, and no more hijacks than users");
+    if (users < MIN_USERS || days < 1) {
+      throw new IllegalArgumentException("a scenario needs " + MIN_USERS + " users and a day");
     }
   }
 }

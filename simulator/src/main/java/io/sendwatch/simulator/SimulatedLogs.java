@@ -6,49 +6,35 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
 
-/** A scenario on disk: Postfix's log, Rspamd's log, and a CSV of the attacks in them. */
-public record SimulatedLogs(Path postfix, Path rspamd, Path attacks) {
+/** A scenario on disk: Postfix's log and Rspamd's log, and the attacks that are in them. */
+public record SimulatedLogs(Path postfix, Path rspamd, List<Attack> attacks) {
 
-  /** Writes the three files into a folder that exists, over any that are there. */
+  /** Writes the two files into a folder that exists. Without a filter, Rspamd's is empty. */
   public static SimulatedLogs write(Scenario scenario, Path folder) throws IOException {
     SimulatedLogs logs =
         new SimulatedLogs(
-            folder.resolve("mail.log"),
-            folder.resolve("rspamd.log"),
-            folder.resolve("attacks.csv"));
+            folder.resolve("mail.log"), folder.resolve("rspamd.log"), new ArrayList<>());
     try (Writer postfix = Files.newBufferedWriter(logs.postfix);
-        Writer rspamd = Files.newBufferedWriter(logs.rspamd);
-        Writer attacks = Files.newBufferedWriter(logs.attacks)) {
-      attacks.write("day,account,style,deliveries,tagged\n");
+        Writer rspamd = Files.newBufferedWriter(logs.rspamd)) {
       Simulation.play(
           scenario,
           day -> {
             for (Message message : day.messages()) {
               LogLines lines = new LogLines(message);
               lines.postfix().forEach(line -> writeLine(postfix, line));
-              writeLine(rspamd, lines.rspamd());
+              if (scenario.threat().filter() != null) {
+                writeLine(rspamd, lines.rspamd());
+              }
             }
-            day.attacks().forEach(attack -> writeLine(attacks, row(attack)));
+            logs.attacks.addAll(day.attacks());
           });
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }
     return logs;
-  }
-
-  private static String row(Attack attack) {
-    String style = attack.style().name().toLowerCase(Locale.ROOT);
-    return attack.day()
-        + ","
-        + attack.account()
-        + ","
-        + style
-        + ","
-        + attack.deliveries()
-        + ","
-        + attack.tagged();
   }
 
   private static void writeLine(Writer out, String line) {

@@ -2,26 +2,40 @@ package io.sendwatch.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sendwatch.core.Address;
 import io.sendwatch.core.Delivery;
+import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Message;
+import io.sendwatch.core.Origin;
+import io.sendwatch.core.Outcome;
+import io.sendwatch.core.Result;
 import io.sendwatch.core.Verdict;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SimulationTest {
+  private static final HostedDomains DOMAINS = HostedDomains.of(Scenario.DOMAIN);
 
   @Test
   void aSeedFixesTheMail() {
-    assertThat(play(1)).isEqualTo(play(1)).isNotEqualTo(play(2));
+    assertThat(play(1, Threat.of(3)))
+        .isEqualTo(play(1, Threat.of(3)))
+        .isNotEqualTo(play(2, Threat.of(3)));
   }
 
   @Test
   void eachDayHoldsItsOwnMessagesInOrder() {
-    assertThat(play(1))
-        .hasSize(4)
+    assertThat(play(1, Threat.of(3)))
+        .hasSize(6)
         .allSatisfy(
             day -> {
               assertThat(day.messages()).extracting(Message::time).isSorted();
@@ -31,34 +45,89 @@ class SimulationTest {
             });
   }
 
-  @Test
-  void theTruthMatchesWhatTheHijackersSentAndTheFilterMissesSome() {
-    List<Simulation.Day> days = play(1);
-
+  @ParameterizedTest
+  @EnumSource(Attack.Kind.class)
+  void theTruthMatchesWhatWasSentAndTheFilterMissesSome(Attack.Kind kind) {
+    List<Simulation.Day> days = play(1, new Threat(3, Set.of(kind), new Threat.Filter(0.5, 0)));
     for (Simulation.Day day : days) {
       for (Attack attack : day.attacks()) {
-        List<Delivery> spam =
-            day.messages().stream()
-                .filter(
-                    m ->
-                        attack.account().id().equals(m.origin().login())
-                            && m.origin().clientIp().startsWith("203.0.113."))
-                .flatMap(m -> m.deliveries().stream())
-                .toList();
-        assertThat(spam).hasSize(attack.deliveries());
-        assertThat(spam.stream().anyMatch(delivery -> delivery.verdict() == Verdict.SPAM))
+        List<Delivery> sent =
+            sentBy(attack.account(), day).flatMap(m -> m.deliveries().stream()).toList();
+        assertThat(sent).hasSizeGreaterThanOrEqualTo(attack.deliveries());
+        assertThat(sent.stream().anyMatch(d -> d.verdict() == Verdict.SPAM))
             .isEqualTo(attack.tagged());
       }
     }
     assertThat(days)
         .flatExtracting(Simulation.Day::attacks)
+        .allMatch(attack -> attack.kind() == kind)
         .extracting(Attack::tagged)
         .contains(true, false);
   }
 
-  private static List<Simulation.Day> play(long seed) {
+  @Test
+  void aRingMailsItselfAndABotnetComesFromManyIps() {
+    for (Simulation.Day day :
+        play(1, new Threat(1, Set.of(Attack.Kind.RING, Attack.Kind.BOTNET), null))) {
+      Set<String> attackers =
+          day.attacks().stream().map(attack -> attack.account().id()).collect(Collectors.toSet());
+      for (Attack attack : day.attacks()) {
+        if (attack.kind() == Attack.Kind.RING) {
+          assertThat(sentBy(attack.account(), day).map(m -> m.deliveries().get(0).recipient()))
+              .containsAnyElementsOf(attackers);
+        } else {
+          assertThat(sentBy(attack.account(), day).map(m -> m.origin().clientIp()).distinct())
+              .hasSizeGreaterThan(2);
+        }
+      }
+    }
+  }
+
+  @Test
+  void attacksOverRealMailKeepAllOfItAndShowNoMoreThanItDoes() {
+    List<Message> real =
+        play(3, new Threat(0, Set.of(Attack.Kind.BURST), null)).stream()
+            .flatMap(day -> day.messages().stream())
+            .map(
+                m ->
+                    new Message(
+                        "real" + m.id(),
+                        m.time(),
+                        new Origin.Stated(null),
+                        m.sender(),
+                        m.deliveries().stream()
+                            .map(d -> new Delivery(d.recipient(), Result.of(Outcome.UNKNOWN)))
+                            .toList()))
+            .toList();
     List<Simulation.Day> days = new ArrayList<>();
-    Simulation.play(new Scenario(seed, 60, LocalDate.of(2026, 3, 2), 4, 3), days::add);
+
+    Simulation.overlay(
+        Background.of(DOMAINS, real.stream()),
+        new Threat(4, EnumSet.allOf(Attack.Kind.class), null),
+        1,
+        days::add);
+
+    List<Message> all = days.stream().flatMap(day -> day.messages().stream()).toList();
+    assertThat(all.stream().filter(m -> m.id().startsWith("real"))).containsExactlyElementsOf(real);
+    assertThat(all)
+        .hasSizeGreaterThan(real.size() + 100)
+        .extracting(Message::origin)
+        .containsOnly(new Origin.Stated(null));
+    assertThat(all)
+        .flatExtracting(Message::deliveries)
+        .extracting(Delivery::result)
+        .containsOnly(Result.of(Outcome.UNKNOWN));
+  }
+
+  private static Stream<Message> sentBy(Address account, Simulation.Day day) {
+    return day.messages().stream().filter(m -> account.id().equals(m.origin().login()));
+  }
+
+  private static List<Simulation.Day> play(long seed, Threat threat) {
+    List<Simulation.Day> days = new ArrayList<>();
+    Simulation.play(
+        new Scenario(seed, Scenario.Site.PROVIDER, 80, LocalDate.of(2026, 3, 2), 6, threat),
+        days::add);
     return days;
   }
 }

@@ -1,82 +1,300 @@
 package io.sendwatch.core.features;
 
+import io.sendwatch.core.graph.Mark;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Every feature, defined once. The procedures, the CSV columns, the model's inputs and the account
  * page all follow from this list, and a test holds the manual to it. The keys are public.
  */
 public enum Feature {
-  OUT_COUNT("Deliveries sent", "One for each recipient of each message.", Measures::outCount),
-  IN_COUNT("Deliveries received", "Mail that others sent to the account.", Measures::inCount),
-  OUT_DEGREE("Recipients", "Different addresses it mailed.", Measures::outDegree),
-  IN_DEGREE("Senders", "Different addresses that mailed it.", Measures::inDegree),
+  OUT_COUNT(
+      Unit.COUNT, "Deliveries sent", "One for each recipient of each message.", Measures::outCount),
+  IN_COUNT(
+      Unit.COUNT,
+      "Deliveries received",
+      "Mail that others sent to the account.",
+      Measures::inCount),
+  OUT_DEGREE(Unit.COUNT, "Recipients", "Different addresses it mailed.", Measures::outDegree),
+  IN_DEGREE(Unit.COUNT, "Senders", "Different addresses that mailed it.", Measures::inDegree),
   MEAN_OUT_WEIGHT(
+      Unit.NUMBER,
       "Deliveries per recipient",
       "Near 1 when it works through a list, higher in conversations.",
       (m, a) -> m.outCount(a) / m.outDegree(a)),
   RECIPROCITY(
+      Unit.SHARE,
       "Recipients who wrote back",
       "The share of its recipients that also mailed it.",
       (m, a) -> m.meanOverRecipients(a, (sent, received) -> received > 0 ? 1 : 0)),
   INTERACTION_AVERAGE(
+      Unit.NUMBER,
       "Replies per delivery",
       "Mail from a recipient over mail to that recipient, averaged over its recipients.",
       (m, a) -> m.meanOverRecipients(a, (sent, received) -> received / sent)),
   CLUSTERING(
+      Unit.SHARE,
       "Contacts who know each other",
       "The share of pairs of its contacts with mail between them.",
       Measures::clustering),
-  IOR("Received per sent", "Deliveries received over deliveries sent.", Measures::ior),
+  IOR(Unit.NUMBER, "Received per sent", "Deliveries received over deliveries sent.", Measures::ior),
   IEBC(
+      Unit.NUMBER,
       "Inside and outside imbalance",
       "How far received per sent differs between outside and hosted domains, in doublings.",
       Measures::iebc),
   SO(
+      Unit.NUMBER,
       "Its senders' volume",
       "Deliveries sent by those who mail it, averaged by how much each does.",
       (m, a) -> m.meanOverSenders(a, m::outCount)),
   SIOR(
+      Unit.NUMBER,
       "Its senders' received per sent",
       "Received per sent of those who mail it, averaged by how much each does.",
       (m, a) -> m.meanOverSenders(a, m::ior)),
   SIEBC(
+      Unit.NUMBER,
       "Its senders' imbalance",
       "The inside and outside imbalance of those who mail it, averaged by how much each does.",
       (m, a) -> m.meanOverSenders(a, m::iebc)),
   IP_OUT_DEGREE(
+      Unit.COUNT,
       "Reach of its main IP",
       "Different sender and recipient pairs sent from the IP it used most.",
       Measures::ipOutDegree),
   IP_WEIGHT_RATIO(
+      Unit.SHARE,
       "Share of its main IP",
       "Its part of all deliveries from the IP it used most.",
       Measures::ipWeightRatio),
   INTERVAL_ENTROPY(
+      Unit.NUMBER,
       "Irregularity of timing",
       "Entropy of the gaps between its messages; near 0 for a machine's even beat.",
-      Measures::intervalEntropy);
+      s -> s.pace().intervalEntropy()),
+  MESSAGE_COUNT(
+      Unit.COUNT,
+      "Messages sent",
+      "Each counts once, however many recipients it has.",
+      s -> s.pace().messages()),
+  PEAK_HOUR_COUNT(
+      Unit.COUNT,
+      "Deliveries in its busiest hour",
+      "The most it sent in any 60 minutes: what a rate limit sees.",
+      s -> s.pace().peakHourDeliveries()),
+  PEAK_HOUR_MESSAGES(
+      Unit.COUNT,
+      "Messages in its busiest hour",
+      "People seldom write more than a few dozen.",
+      s -> s.pace().peakHourMessages()),
+  BATCHED_COUNT(
+      Unit.COUNT,
+      "Deliveries in equal batches",
+      "Deliveries in further messages of one and the same size, as a script cuts a list up.",
+      s -> s.pace().batchedDeliveries()),
+  ACTIVE_HOURS(
+      Unit.COUNT,
+      "Hours active",
+      "Clock hours in which it sent anything.",
+      s -> s.pace().activeHours()),
+  MEDIAN_GAP(
+      Unit.COUNT,
+      "Typical gap",
+      "The median seconds between its messages.",
+      s -> s.pace().medianGap()),
+  UNUSUAL_HOUR_SHARE(
+      Unit.SHARE,
+      "Sent at unusual hours",
+      "Messages at times of day when it had not sent before.",
+      s -> s.pace().unusualHourShare(s.habit())),
+  OUTSIDE_SHARE(
+      Unit.SHARE,
+      "Outside recipients",
+      "The share of its recipients in domains that are not hosted.",
+      s -> s.audience().share(s.audience().outside())),
+  DOMAIN_COUNT(
+      Unit.COUNT, "Recipient domains", "Different domains it mailed.", s -> s.audience().domains()),
+  DOMAIN_ENTROPY(
+      Unit.NUMBER,
+      "Spread of domains",
+      "Entropy of its recipients' domains; 0 if they share one.",
+      s -> s.audience().domainEntropy()),
+  NEW_RECIPIENTS(
+      Unit.COUNT,
+      "New recipients",
+      "Addresses it had neither mailed before nor heard from.",
+      s -> s.givenHistory(s.audience().unfamiliar())),
+  NEW_RECIPIENT_SHARE(
+      Unit.SHARE,
+      "Share of new recipients",
+      "Near 1 for a bought list, low for a newsletter.",
+      s -> s.givenHistory(s.audience().share(s.audience().unfamiliar()))),
+  NEW_OUTSIDE_RECIPIENTS(
+      Unit.COUNT,
+      "New outside recipients",
+      "New recipients in domains that are not hosted.",
+      s -> s.givenHistory(s.audience().unfamiliarOutside())),
+  NEW_RECIPIENT_MESSAGES(
+      Unit.COUNT,
+      "Messages to new recipients",
+      "Messages of which most recipients were new. An announcement is one; a spam run is many.",
+      s -> s.givenHistory(s.audience().openers())),
+  ANSWERED_SHARE(
+      Unit.SHARE,
+      "Recipients it has heard from",
+      "The share of its recipients that wrote to it, now or before.",
+      s -> s.audience().share(s.audience().answered())),
+  STRANGER_SHARE(
+      Unit.SHARE,
+      "Recipients nobody else knows",
+      "The share that has written to nobody here and had mail from nobody else.",
+      s -> s.givenHistory(s.audience().share(s.audience().strangers()))),
+  NEW_STRANGERS(
+      Unit.COUNT,
+      "New recipients nobody knows",
+      "New recipients that nobody else here knows either.",
+      s -> s.givenHistory(s.audience().cold())),
+  SILENT_SHARE(
+      Unit.SHARE,
+      "Recipients who never write",
+      "The share of its recipients that has written to nobody here.",
+      s -> s.givenHistory(s.audience().share(s.audience().silent()))),
+  SPAMMER_SIMILARITY(
+      Unit.NUMBER,
+      "Likeness to a known spammer",
+      "How far its recipients match those of another account's spam run, from 0 to 1.",
+      s -> s.history().spammerSimilarity(s.account())),
+  VOLUME_CHANGE(
+      Unit.NUMBER,
+      "Volume against its usual day",
+      "Deliveries over those of its median earlier day.",
+      s -> s.change(s.outCount(), s.habit().usualDeliveries())),
+  RECIPIENT_RECORD(
+      Unit.NUMBER,
+      "Recipients against its record",
+      "Above 1 if it mailed more addresses than on any earlier day.",
+      s -> s.change(s.audience().size(), s.habit().mostRecipients())),
+  MESSAGE_RECORD(
+      Unit.NUMBER,
+      "Messages against its record",
+      "Above 1 if it sent more messages than on any earlier day.",
+      s -> s.change(s.pace().messages(), s.habit().mostMessages())),
+  ACTIVE_DAYS(
+      Unit.COUNT,
+      "Earlier days active",
+      "Earlier days on which it sent mail.",
+      s -> s.givenHistory(s.habit().activeDays())),
+  IDLE_DAYS(
+      Unit.COUNT,
+      "Days since it last sent",
+      "1 if it sent the day before.",
+      s -> s.habit().idleDays()),
+  ACCOUNT_AGE(
+      Unit.COUNT,
+      "Account age",
+      "Days since it first sent or received mail, as far as the history goes; 0 if it is new.",
+      s -> s.givenHistory(s.history().age(s.account()))),
+  HISTORY_DAYS(
+      Unit.COUNT,
+      "Days of history",
+      "Earlier days for which the store has any mail. The same for every account.",
+      s -> s.history().days()),
+  BOUNCED_SHARE(
+      Unit.SHARE,
+      "Bounced",
+      "The share of its deliveries that came back.",
+      s -> s.failureShare(Mark.BOUNCED)),
+  UNKNOWN_SHARE(
+      Unit.SHARE,
+      "Unknown recipients",
+      "The share of its deliveries to addresses that do not exist.",
+      s -> s.failureShare(Mark.UNKNOWN_RECIPIENT)),
+  BLOCKED_SHARE(
+      Unit.SHARE,
+      "Blocked elsewhere",
+      "The share of its deliveries that other servers turned away as spam.",
+      s -> s.failureShare(Mark.BLOCKED_ELSEWHERE)),
+  BORROWED_SENDER_SHARE(
+      Unit.SHARE,
+      "Sent under another name",
+      "The share of its deliveries whose envelope sender is not its own address.",
+      s -> s.graph().count(s.account(), Mark.BORROWED_SENDER) / s.outCount()),
+  IP_COUNT(Unit.COUNT, "IPs", "Different IPs it sent from.", s -> s.placeCount(Place.IP)),
+  NETWORK_COUNT(
+      Unit.COUNT,
+      "Networks",
+      "Different /24 or /48 networks it sent from.",
+      s -> s.placeCount(Place.NETWORK)),
+  COUNTRY_COUNT(
+      Unit.COUNT,
+      "Countries",
+      "Different countries it sent from.",
+      s -> s.placeCount(Place.COUNTRY)),
+  NEW_IP_SHARE(
+      Unit.SHARE,
+      "Sent from new IPs",
+      "The share of its deliveries from IPs it had not used before.",
+      s -> s.newPlaceShare(Place.IP)),
+  NEW_NETWORK_SHARE(
+      Unit.SHARE,
+      "Sent from new networks",
+      "The share of its deliveries from networks it had not used before.",
+      s -> s.newPlaceShare(Place.NETWORK)),
+  NEW_COUNTRY_SHARE(
+      Unit.SHARE,
+      "Sent from new countries",
+      "The share of its deliveries from countries it had not used before.",
+      s -> s.newPlaceShare(Place.COUNTRY));
 
   /** In the order of the columns. */
   public static final List<Feature> ALL = List.of(values());
 
+  /** What kind of number a feature is. */
+  public enum Unit {
+    /** A whole number. */
+    COUNT,
+    /** From 0 to 1. */
+    SHARE,
+    NUMBER
+  }
+
   private final String key = name().toLowerCase(Locale.ROOT);
+  private final Unit unit;
   private final String title;
   private final String description;
 
   @SuppressWarnings("ImmutableEnumChecker") // Formulas are stateless lambdas.
-  private final Formula formula;
+  private final ToDoubleFunction<Sender> formula;
 
-  Feature(String title, String description, Formula formula) {
+  Feature(Unit unit, String title, String description, ToDoubleFunction<Sender> formula) {
+    this.unit = unit;
     this.title = title;
     this.description = description;
     this.formula = formula;
   }
 
+  Feature(Unit unit, String title, String description, GraphFormula formula) {
+    this(unit, title, description, s -> formula.apply(s.measures(), s.account()));
+  }
+
+  /** The feature with this {@link #key}. */
+  public static Feature of(String key) {
+    return ALL.stream()
+        .filter(feature -> feature.key.equals(key))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("'" + key + "' is not a feature"));
+  }
+
   /** Its name in Cypher, CSV and the API. */
   public String key() {
     return key;
+  }
+
+  public Unit unit() {
+    return unit;
   }
 
   public String title() {
@@ -87,19 +305,11 @@ public enum Feature {
     return description;
   }
 
-  /** Whether its values are whole numbers. */
-  public boolean isCount() {
-    return switch (this) {
-      case OUT_COUNT, IN_COUNT, OUT_DEGREE, IN_DEGREE, IP_OUT_DEGREE -> true;
-      default -> false;
-    };
+  double compute(Sender sender) {
+    return formula.applyAsDouble(sender);
   }
 
-  double compute(Measures measures, int account) {
-    return formula.apply(measures, account);
-  }
-
-  private interface Formula {
+  private interface GraphFormula {
     double apply(Measures measures, int account);
   }
 }

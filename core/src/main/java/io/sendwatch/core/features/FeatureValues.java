@@ -1,9 +1,12 @@
 package io.sendwatch.core.features;
 
+import io.sendwatch.core.Numbers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** One account's value of every feature, over one window. */
 public final class FeatureValues {
@@ -36,9 +39,21 @@ public final class FeatureValues {
     for (Feature feature : Feature.ALL) {
       double value = get(feature);
       if (!Double.isNaN(value)) {
-        byKey.put(feature.key(), feature.isCount() ? (Object) (long) value : (Object) value);
+        byKey.put(
+            feature.key(),
+            feature.unit() == Feature.Unit.COUNT ? (Object) (long) value : (Object) value);
       }
     }
     return byKey;
+  }
+
+  /** Some of the values as text, such as {@code out_count 12, ior 0.25}, without missing ones. */
+  public String describe(List<Feature> features) {
+    return features.stream()
+        .filter(feature -> !Double.isNaN(get(feature)))
+        .map(
+            feature ->
+                feature.key() + " " + Numbers.plain(Math.round(get(feature) * 1000) / 1000.0))
+        .collect(Collectors.joining(", "));
   }
 }

@@ -6,8 +6,9 @@ import io.sendwatch.core.graph.Clustering;
 import io.sendwatch.core.graph.MailGraph;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** The quantities that the formulas in {@link Feature} are made of, for senders in one graph. */
+/** The quantities that the papers' features are made of, for senders in one graph. */
 final class Measures {
   private static final double MISSING = Double.NaN;
 
@@ -60,21 +61,19 @@ final class Measures {
   /** The mean of a function of the deliveries to and from each of the account's recipients. */
   double meanOverRecipients(int account, DoubleBinaryOperator ofSentAndReceived) {
     Adjacency out = graph.out();
-    double sum = 0;
-    for (int edge = out.start(account); edge < out.end(account); edge++) {
-      sum +=
-          ofSentAndReceived.applyAsDouble(out.weight(edge), out.weight(out.target(edge), account));
-    }
-    return sum / outDegree(account);
+    return sum(
+            out,
+            account,
+            edge ->
+                ofSentAndReceived.applyAsDouble(
+                    out.weight(edge), out.weight(out.target(edge), account)))
+        / outDegree(account);
   }
 
   /** The mean of a measure of the account's senders, weighted by their deliveries to it. */
   double meanOverSenders(int account, IntToDoubleFunction measure) {
     Adjacency in = graph.in();
-    double sum = 0;
-    for (int edge = in.start(account); edge < in.end(account); edge++) {
-      sum += in.weight(edge) * measure.applyAsDouble(in.target(edge));
-    }
+    double sum = sum(in, account, edge -> in.weight(edge) * measure.applyAsDouble(in.target(edge)));
     return received[account] == 0 ? MISSING : sum / inCount(account);
   }
 
@@ -88,26 +87,6 @@ final class Measures {
     return ip < 0
         ? MISSING
         : graph.sentFrom().weight(account, ip) / (double) graph.deliveriesFrom(ip);
-  }
-
-  double intervalEntropy(int account) {
-    long[] times = graph.sendTimes(account);
-    if (times.length < 2) {
-      return MISSING;
-    }
-    int[] bins = new int[Long.SIZE];
-    for (int i = 1; i < times.length; i++) {
-      long gapSeconds = (times[i] - times[i - 1]) / 1000;
-      bins[Long.SIZE - 1 - Long.numberOfLeadingZeros(1 + gapSeconds)]++;
-    }
-    double entropy = 0;
-    for (int gaps : bins) {
-      if (gaps > 0) {
-        double share = gaps / (times.length - 1.0);
-        entropy -= share * Math.log(share);
-      }
-    }
-    return entropy;
   }
 
   /** The IP with most of the account's deliveries, on a tie the first as text; -1 without any. */
@@ -124,5 +103,15 @@ final class Measures {
       }
     }
     return best;
+  }
+
+  /**
+   * Smallest first, so that not even the last digit depends on the order in which mail was read.
+   */
+  private static double sum(Adjacency edges, int account, IntToDoubleFunction ofEdge) {
+    return IntStream.range(edges.start(account), edges.end(account))
+        .mapToDouble(ofEdge)
+        .sorted()
+        .sum();
   }
 }

@@ -2,6 +2,7 @@ package io.sendwatch.core.graph;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Weighted edges in compressed sparse rows. A row's edges are numbered from {@link #start} up to
@@ -44,8 +45,17 @@ public final class Adjacency {
 
   /** The weight of the edge from a row to a target; 0 if there is none. */
   public int weight(int row, int target) {
-    int edge = Arrays.binarySearch(targets, start(row), end(row), target);
+    int edge = edge(row, target);
     return edge < 0 ? 0 : weights[edge];
+  }
+
+  /** The number of the edge from a row to a target; negative if there is none. */
+  public int edge(int row, int target) {
+    return Arrays.binarySearch(targets, start(row), end(row), target);
+  }
+
+  public IntStream targets(int row) {
+    return Arrays.stream(targets, start(row), end(row));
   }
 
   /** Each row's summed weight over the targets that pass a test. */

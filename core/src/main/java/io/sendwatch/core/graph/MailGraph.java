@@ -3,14 +3,13 @@ package io.sendwatch.core.graph;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.outbox.SentMessage;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Set;
 import java.util.stream.LongStream;
 
 /**
- * Who mailed whom, from where and when, over one window. It holds no verdicts and no outcomes, so
- * nothing computed from it can give the filter's answer away. Mail to oneself is left out.
+ * Who mailed whom, from where and when, over one window. It holds no verdicts, and nothing of what
+ * the site's own filter did, so nothing computed from it can give the filter's answer away. Mail to
+ * oneself is left out.
  */
 public final class MailGraph {
   private final Numbering<Address> accounts;
@@ -22,11 +21,14 @@ public final class MailGraph {
   private final int[] pairsByIp;
   private final long[] deliveriesByIp;
   private final Adjacency messages;
+  private final Adjacency addressed;
   private final long[] messageMillis;
+  private final Marks marks;
 
   private MailGraph(Builder built, HostedDomains domains) {
     accounts = built.accounts;
     ips = built.ips;
+    marks = built.marks;
     for (int account = 0; account < size(); account++) {
       internal.set(account, domains.contains(address(account)));
     }
@@ -34,7 +36,7 @@ public final class MailGraph {
     in = out.transposed(size());
     messages = built.messages.group(size());
     messageMillis = built.messageMillis.build().toArray();
-
+    addressed = built.addressed.group(messageMillis.length);
     sentFrom = built.sentFrom.group(size());
     deliveriesByIp = sentFrom.transposed(ips.size()).totals(account -> true);
     pairsByIp = new int[ips.size()];
@@ -53,9 +55,14 @@ public final class MailGraph {
     return accounts.value(account);
   }
 
+  /** The number of a sender or recipient, or -1. */
+  public int find(Address address) {
+    return accounts.find(address);
+  }
+
   /** The number of an account that mailed somebody else, or -1. */
   public int findSender(Address address) {
-    int account = accounts.find(address);
+    int account = find(address);
     return account >= 0 && out.degree(account) > 0 ? account : -1;
   }
 
@@ -79,6 +86,26 @@ public final class MailGraph {
     return sentFrom;
   }
 
+  /** Each account's messages, in no order. */
+  public Adjacency messages() {
+    return messages;
+  }
+
+  /** Each message's recipients. */
+  public Adjacency addressed() {
+    return addressed;
+  }
+
+  /** When a message was sent, in epoch milliseconds. */
+  public long millis(int message) {
+    return messageMillis[message];
+  }
+
+  /** How many of the account's deliveries bear a mark. */
+  public int count(int account, Mark mark) {
+    return marks.get(account, mark);
+  }
+
   public String ip(int ip) {
     return ips.value(ip);
   }
@@ -90,14 +117,6 @@ public final class MailGraph {
 
   public long deliveriesFrom(int ip) {
     return deliveriesByIp[ip];
-  }
-
-  /** When the account sent its messages, in epoch milliseconds, ascending. */
-  public long[] sendTimes(int account) {
-    long[] times = new long[messages.degree(account)];
-    Arrays.setAll(times, i -> messageMillis[messages.target(messages.start(account) + i)]);
-    Arrays.sort(times);
-    return times;
   }
 
   /** One account's use of one IP. */
@@ -112,30 +131,38 @@ public final class MailGraph {
     private final Pairs sentFrom = new Pairs();
     private final Pairs recipientsByUse = new Pairs();
     private final Pairs messages = new Pairs();
+    private final Pairs addressed = new Pairs();
+    private final Marks marks = new Marks();
     private final LongStream.Builder messageMillis = LongStream.builder();
     private int messageCount;
 
     public void add(Address account, SentMessage message) {
-      Set<Address> recipients = message.deliveries().keySet();
-      if (recipients.stream().allMatch(account::equals)) {
+      if (message.deliveries().keySet().stream().allMatch(account::equals)) {
         return;
       }
       int sender = accounts.number(account);
-      messages.add(sender, messageCount++);
+      int number = messageCount++;
+      messages.add(sender, number);
       messageMillis.add(message.time().toEpochMilli());
       int ip = message.ip() == null ? -1 : ips.number(message.ip());
       int use = ip < 0 ? -1 : uses.number(new Use(sender, ip));
-      for (Address address : recipients) {
-        int recipient = accounts.number(address);
-        if (recipient == sender) {
-          continue;
-        }
-        deliveries.add(sender, recipient);
-        if (ip >= 0) {
-          sentFrom.add(sender, ip);
-          recipientsByUse.add(use, recipient);
-        }
-      }
+      boolean borrowed = message.borrowsSender(account);
+      message
+          .deliveries()
+          .forEach(
+              (address, result) -> {
+                int recipient = accounts.number(address);
+                if (recipient == sender) {
+                  return;
+                }
+                deliveries.add(sender, recipient);
+                addressed.add(number, recipient);
+                marks.add(sender, result, borrowed);
+                if (ip >= 0) {
+                  sentFrom.add(sender, ip);
+                  recipientsByUse.add(use, recipient);
+                }
+              });
     }
 
     public MailGraph build(HostedDomains domains) {

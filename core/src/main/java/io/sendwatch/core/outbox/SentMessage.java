@@ -51,6 +51,11 @@ public record SentMessage(
     return left.isEmpty() ? null : new SentMessage(id, time, sender, ip, left);
   }
 
+  /** Whether the envelope names a sender, and another than this account. */
+  public boolean borrowsSender(Address account) {
+    return !sender.isBlank() && !sender.equals(account.id()) && !Address.of(sender).equals(account);
+  }
+
   /** All that two readings of one message know. */
   SentMessage merge(SentMessage other) {
     SortedMap<Address, Result> results = new TreeMap<>(deliveries);

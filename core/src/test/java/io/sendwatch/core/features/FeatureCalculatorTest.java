@@ -5,37 +5,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sendwatch.core.Address;
-import io.sendwatch.core.Delivery;
-import io.sendwatch.core.HostedDomains;
-import io.sendwatch.core.Message;
-import io.sendwatch.core.Origin;
-import io.sendwatch.core.Outcome;
-import io.sendwatch.core.Verdict;
 import io.sendwatch.core.graph.Cancellation;
-import io.sendwatch.core.graph.MailGraph;
-import io.sendwatch.core.outbox.SentMessage;
-import java.time.Instant;
 import java.util.EnumMap;
-import java.util.List;
+import java.util.EnumSet;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FeatureCalculatorTest {
-  private static final HostedDomains DOMAINS = HostedDomains.of("in");
-
-  private final MailGraph.Builder graph = new MailGraph.Builder();
+  private final Mails mails = new Mails();
 
   @Test
-  void matchesACaseWorkedOutByHand() {
-    send(0, "a@in", "192.0.2.2", "b@in", "x@out");
-    send(1, "a@in", "192.0.2.10", "b@in", "y@out", "a@in");
-    send(5, "a@in", null, "x@out");
-    send(9, "a@in", "192.0.2.2", "a@in");
-    send(0, "b@in", "192.0.2.10", "a@in", "x@out", "z@out");
+  void thePapersFeaturesMatchACaseWorkedOutByHand() {
+    mails.send(0, 0, "a@in", "192.0.2.2", "b@in", "x@out");
+    mails.send(0, 1, "a@in", "192.0.2.10", "b@in", "y@out", "a@in");
+    mails.send(0, 5, "a@in", null, "x@out");
+    mails.send(0, 9, "a@in", "192.0.2.2", "a@in");
+    mails.send(0, 0, "b@in", "192.0.2.10", "a@in", "x@out", "z@out");
 
-    FeatureValues a = features("a@in").orElseThrow();
+    FeatureValues a = mails.of("a@in");
 
     Map<Feature, Double> expected = new EnumMap<>(Feature.class);
     expected.put(Feature.OUT_COUNT, 5.0);
@@ -58,7 +45,8 @@ class FeatureCalculatorTest {
     expected.put(Feature.IP_WEIGHT_RATIO, 0.4);
     // Gaps of 1 and 4 seconds fall in different bins; the note to self is no message.
     expected.put(Feature.INTERVAL_ENTROPY, Math.log(2));
-    assertThat(expected).containsOnlyKeys(Feature.ALL);
+    assertThat(expected)
+        .containsOnlyKeys(EnumSet.range(Feature.OUT_COUNT, Feature.INTERVAL_ENTROPY));
     expected.forEach(
         (feature, value) ->
             assertThat(a.get(feature)).as(feature.key()).isCloseTo(value, within(1e-12)));
@@ -66,9 +54,9 @@ class FeatureCalculatorTest {
 
   @Test
   void whatCannotBeKnownIsMissingAndNotZero() {
-    send(0, "a@in", null, "x@out");
+    mails.send(0, 0, "a@in", null, "x@out");
 
-    assertThat(features("a@in").orElseThrow().toMap())
+    assertThat(mails.of("a@in").toMap())
         .containsEntry("clustering", 0.0)
         .containsEntry("in_count", 0L)
         .doesNotContainKeys(
@@ -77,35 +65,22 @@ class FeatureCalculatorTest {
 
   @Test
   void neitherARecipientNorAnAccountThatOnlyMailsItselfIsASender() {
-    send(0, "a@in", null, "a@in");
-    send(0, "b@in", null, "a@in", "c@in");
+    mails.send(0, 0, "a@in", null, "a@in");
+    mails.send(0, 0, "b@in", null, "a@in", "c@in");
 
-    FeatureCalculator features = new FeatureCalculator(graph.build(DOMAINS), Cancellation.NEVER);
+    FeatureCalculator features = mails.calculator(Cancellation.NEVER);
     assertThat(features.of(new Address("a@in"))).isEmpty();
     assertThat(features.of(new Address("c@in"))).isEmpty();
   }
 
   @Test
   void stopsWhenCancelled() {
-    send(0, "a@in", null, "b@in");
+    mails.send(0, 0, "a@in", null, "b@in");
     Cancellation cancelled =
         () -> {
           throw new IllegalStateException("cancelled");
         };
 
-    assertThatThrownBy(() -> new FeatureCalculator(graph.build(DOMAINS), cancelled))
-        .hasMessage("cancelled");
-  }
-
-  private Optional<FeatureValues> features(String account) {
-    return new FeatureCalculator(graph.build(DOMAINS), Cancellation.NEVER).of(new Address(account));
-  }
-
-  private void send(int second, String from, String ip, String... to) {
-    List<Delivery> deliveries =
-        Stream.of(to).map(r -> new Delivery(r, Outcome.DELIVERED, Verdict.NONE)).toList();
-    Message message =
-        new Message("m", Instant.ofEpochSecond(second), new Origin.Stated(ip), from, deliveries);
-    graph.add(new Address(from), SentMessage.of(message, deliveries));
+    assertThatThrownBy(() -> mails.calculator(cancelled)).hasMessage("cancelled");
   }
 }

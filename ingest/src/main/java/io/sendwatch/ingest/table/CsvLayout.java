@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param linesAboveRows the header included
  */
 public record CsvLayout(int linesAboveRows, char separator, Columns columns) {
-  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+  static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
   private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?:\\d\\d");
 
   /** A title and a few notes may stand above the header, but not pages of them. */
-  private static final int MAX_LINES_ABOVE_ROWS = 30;
+  static final int MAX_LINES_ABOVE_ROWS = 30;
 
   /** The layout that a file's first lines come closest to; null if none looks like a header. */
   public static @Nullable CsvLayout find(List<String> lines, ReadOptions options) {
@@ -72,7 +72,7 @@ public record CsvLayout(int linesAboveRows, char separator, Columns columns) {
     return dateApart ? cell(row, columns.datePlace()) + " " + cell : cell;
   }
 
-  private static String cell(CsvRecord row, int place) {
+  static String cell(CsvRecord row, int place) {
     return place < 0 || place >= row.getFieldCount()
         ? ""
         : SpreadsheetText.unguard(row.getField(place).replace('\u00a0', ' ').strip());
@@ -80,6 +80,11 @@ public record CsvLayout(int linesAboveRows, char separator, Columns columns) {
 
   /** The rows below the header. Their line numbers start at 1 with the first row. */
   CsvReader<CsvRecord> rows(Reader text) throws IOException {
+    return rows(text, linesAboveRows, separator);
+  }
+
+  static CsvReader<CsvRecord> rows(Reader text, int linesAboveRows, char separator)
+      throws IOException {
     BufferedReader buffered = new BufferedReader(text);
     for (int line = 0; line < linesAboveRows; line++) {
       buffered.readLine();

@@ -8,38 +8,49 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.temporal.ChronoUnit;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /** Writes the delivery CSV. Reading it back gives the same messages, with the same ids. */
 public final class DeliveryCsvWriter implements Closeable {
   private final CsvWriter csv;
-  private final int width;
+  private final List<Column> columns;
 
   /** Writes the header at once. */
   public DeliveryCsvWriter(Writer out, boolean withFailures) {
-    width = Column.values().length - (withFailures ? 0 : 1);
+    this(out, EnumSet.range(Column.TIME, withFailures ? Column.FAILURE : Column.VERDICT));
+  }
+
+  /** Writes only these columns. */
+  public DeliveryCsvWriter(Writer out, Set<Column> columns) {
+    this.columns = columns.stream().sorted().toList();
     csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-    csv.writeRecord(Stream.of(Column.values()).limit(width).map(Column::header).toList());
+    csv.writeRecord(this.columns.stream().map(Column::header).toList());
   }
 
   public void write(Message message) {
     String time = message.time().truncatedTo(ChronoUnit.MILLIS).toString();
     for (Delivery delivery : message.deliveries()) {
-      List<String> cells =
-          List.of(
-              time,
-              SpreadsheetText.guard(message.id()),
-              SpreadsheetText.guard(Objects.requireNonNullElse(message.origin().login(), "")),
-              SpreadsheetText.guard(message.sender()),
-              SpreadsheetText.guard(delivery.recipient()),
-              Objects.requireNonNullElse(message.origin().clientIp(), ""),
-              delivery.outcome().word(),
-              delivery.verdict().word(),
-              delivery.result().failure().word());
-      csv.writeRecord(cells.subList(0, width));
+      csv.writeRecord(
+          columns.stream().map(column -> cell(column, time, message, delivery)).toList());
     }
+  }
+
+  private static String cell(Column column, String time, Message message, Delivery delivery) {
+    return switch (column) {
+      case TIME -> time;
+      case MESSAGE_ID -> SpreadsheetText.guard(message.id());
+      case AUTH_USER ->
+          SpreadsheetText.guard(Objects.requireNonNullElse(message.origin().login(), ""));
+      case SENDER -> SpreadsheetText.guard(message.sender());
+      case RECIPIENT -> SpreadsheetText.guard(delivery.recipient());
+      case CLIENT_IP -> Objects.requireNonNullElse(message.origin().clientIp(), "");
+      case OUTCOME -> delivery.outcome().word();
+      case VERDICT -> delivery.verdict().word();
+      case FAILURE -> delivery.result().failure().word();
+    };
   }
 
   @Override

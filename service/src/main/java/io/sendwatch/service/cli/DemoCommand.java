@@ -36,12 +36,13 @@ final class DemoCommand implements Runnable {
         data,
         reading,
         driver -> {
-          SimulatedLogs logs = simulate(data.path().resolve("demo-logs"));
+          Path folder = data.path().resolve("demo-logs");
+          SimulatedLogs logs = simulate(folder);
           terminal.say(
               "Simulated "
                   + Scenario.DEMO.days()
                   + " days of logs. The attacks in them are listed in "
-                  + logs.attacks()
+                  + folder.resolve(AttackFile.NAME)
                   + ".");
           List<InputFile> files =
               List.of(InputFile.of(logs.postfix()), InputFile.of(logs.rspamd()));
@@ -53,7 +54,9 @@ final class DemoCommand implements Runnable {
 
   private static SimulatedLogs simulate(Path folder) {
     try {
-      return SimulatedLogs.write(Scenario.DEMO, Files.createDirectories(folder));
+      SimulatedLogs logs = SimulatedLogs.write(Scenario.DEMO, Files.createDirectories(folder));
+      AttackFile.write(logs.attacks(), folder.resolve(AttackFile.NAME));
+      return logs;
     } catch (IOException e) {
       throw new SendwatchException(
           "The demo's logs cannot be written to " + folder + ": " + e.getMessage(), e);

@@ -16,6 +16,10 @@ final class FileOptions {
 
   /** Checks that the files can be read. */
   List<InputFile> get() {
+    return at(paths);
+  }
+
+  static List<InputFile> at(List<Path> paths) {
     return paths.stream().distinct().flatMap(path -> InputFile.allAt(path).stream()).toList();
   }
 }

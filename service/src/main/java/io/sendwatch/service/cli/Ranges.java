@@ -1,61 +1,105 @@
 package io.sendwatch.service.cli;
 
+import io.sendwatch.core.Numbers;
 import io.sendwatch.core.Window;
+import io.sendwatch.simulator.Scenario;
 import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
 
-/** Converters for options that take a whole number between two bounds. */
+/** Converters for options that take a number between two bounds. */
 final class Ranges {
   private Ranges() {}
 
-  private abstract static class Between implements ITypeConverter<Integer> {
+  private abstract static class Whole implements ITypeConverter<Integer> {
     private final int least;
     private final int most;
 
-    Between(int least, int most) {
+    Whole(int least, int most) {
       this.least = least;
       this.most = most;
     }
 
     @Override
-    public Integer convert(String text) {
-      if (!text.matches("\\d{1,9}")
-          || Integer.parseInt(text) < least
-          || Integer.parseInt(text) > most) {
-        throw new TypeConversionException(
-            "'" + text + "' is not a whole number from " + least + " to " + most);
-      }
-      return Integer.valueOf(text);
+    public Integer convert(String text) throws Exception {
+      return Sendwatch.converter(given -> Numbers.whole(given, least, most)).convert(text);
     }
   }
 
-  static final class Year extends Between {
+  private abstract static class UpTo implements ITypeConverter<Double> {
+    private final double most;
+
+    UpTo(double most) {
+      this.most = most;
+    }
+
+    @Override
+    public Double convert(String text) throws Exception {
+      return Sendwatch.converter(given -> Numbers.decimal(given, 0, most)).convert(text);
+    }
+  }
+
+  static final class Year extends Whole {
     Year() {
       super(1970, 9999);
     }
   }
 
-  static final class Port extends Between {
+  static final class Port extends Whole {
     Port() {
       super(0, 65_535);
     }
   }
 
-  static final class Days extends Between {
+  static final class Days extends Whole {
     Days() {
       super(1, Window.MAX_DAYS);
     }
   }
 
-  static final class Seconds extends Between {
+  static final class DaysAhead extends Whole {
+    DaysAhead() {
+      super(1, 366);
+    }
+  }
+
+  static final class Seconds extends Whole {
     Seconds() {
       super(1, 86_400);
     }
   }
 
-  static final class Count extends Between {
+  static final class Count extends Whole {
     Count() {
       super(0, 999_999_999);
+    }
+  }
+
+  static final class ListLength extends Whole {
+    ListLength() {
+      super(1, 1_000_000);
+    }
+  }
+
+  static final class Folds extends Whole {
+    Folds() {
+      super(0, 100);
+    }
+  }
+
+  static final class Users extends Whole {
+    Users() {
+      super(Scenario.MIN_USERS, 1_000_000);
+    }
+  }
+
+  static final class Share extends UpTo {
+    Share() {
+      super(1);
+    }
+  }
+
+  static final class Rate extends UpTo {
+    Rate() {
+      super(100_000);
     }
   }
 }

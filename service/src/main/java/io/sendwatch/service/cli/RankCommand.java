@@ -15,6 +15,7 @@ final class RankCommand implements Runnable {
 
   @Override
   public void run() {
+    ranking.choice();
     try (Database database = app.open(app.existingData())) {
       ranking.rank(app.terminal(), Store.of(database.driver()));
     }

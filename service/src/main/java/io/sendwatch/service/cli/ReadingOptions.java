@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What files may leave unsaid. */
@@ -32,11 +33,7 @@ final class ReadingOptions {
       description = "The files' encoding. Default: UTF-8, or UTF-16 if it is that.")
   private @Nullable Charset encoding;
 
-  @Option(
-      names = "--date-order",
-      paramLabel = "ORDER",
-      description = "dmy or mdy, for a CSV whose dates could be either.")
-  private ReadOptions.@Nullable DateOrder dateOrder;
+  @Mixin private DateOrderOption dateOrder;
 
   @Option(
       names = "--column",
@@ -49,6 +46,6 @@ final class ReadingOptions {
     Map<String, String> names = new HashMap<>();
     columns.forEach((column, name) -> names.put(column.header(), name));
     return new ReadOptions(
-        year, zone != null ? zone : ZoneId.systemDefault(), encoding, dateOrder, names);
+        year, zone != null ? zone : ZoneId.systemDefault(), encoding, dateOrder.get(), names);
   }
 }

@@ -18,6 +18,7 @@ final class RunCommand implements Runnable {
 
   @Override
   public void run() {
+    ranking.choice();
     IngestStep ingest =
         new IngestStep(app.terminal(), app.data(), site, files.get(), reading.get());
     server.serve(

@@ -75,8 +75,8 @@ final class ServeOptions {
                   + ". For a new password: sendwatch password --data "
                   + quoted(data));
       Store store = Store.of(database.driver());
-      try (RankJob ranking = new RankJob(store);
-          Watch watch =
+      RankJob ranking = new RankJob(store);
+      try (Watch watch =
               new Watch(
                   store,
                   new IngestJob(database.driver(), data),

@@ -5,8 +5,10 @@ import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.Site;
 import io.sendwatch.ingest.TrustedNetworks;
 import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.jobs.CountryFile;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.store.Store;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -52,6 +54,13 @@ final class SiteOptions {
           "The zone whose midnight divides days. Default: UTC. Fixed by a store's first ingest.")
   private @Nullable ZoneId dayZone;
 
+  @Option(
+      names = "--geoip",
+      paramLabel = "FILE",
+      description =
+          "A MaxMind-format file (.mmdb) that gives IPs their countries, or none. Remembered.")
+  private @Nullable Path geoip;
+
   static SiteOptions hosting(String domain) {
     SiteOptions options = new SiteOptions();
     options.domains.add(domain);
@@ -63,7 +72,11 @@ final class SiteOptions {
   }
 
   boolean isGiven() {
-    return !domains.isEmpty() || loginDomain != null || trusted != null || dayZone != null;
+    return !domains.isEmpty()
+        || loginDomain != null
+        || trusted != null
+        || dayZone != null
+        || geoip != null;
   }
 
   void requireDomain(HostedDomains remembered) {
@@ -85,7 +98,21 @@ final class SiteOptions {
     requireDomain(remembered.domains());
     Site site = applyTo(remembered, store.days().hasMail());
     lastCheck.accept(remembered.domains());
+    if (geoip != null) {
+      rememberCountries(store, geoip);
+    }
     store.settings().save(site, demo);
+  }
+
+  private static void rememberCountries(Store store, Path file) {
+    if (file.toString().equals("none")) {
+      store.settings().setCountryFile(null);
+      return;
+    }
+    try (CountryFile countries = new CountryFile(file)) {
+      store.settings().setCountryFile(file);
+      countries.locateIn(store);
+    }
   }
 
   private Site applyTo(Site remembered, boolean hasMail) {

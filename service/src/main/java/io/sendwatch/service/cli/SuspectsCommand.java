@@ -45,6 +45,7 @@ final class SuspectsCommand implements Runnable {
       description = "Leave out the accounts that the filter has already tagged.")
   private boolean untaggedOnly;
 
+  @Mixin private ModelOption model;
   @Mixin private TableOptions table;
 
   @Override
@@ -55,12 +56,15 @@ final class SuspectsCommand implements Runnable {
       app.terminal().say(RankOptions.describe(day));
       if (day.stale()) {
         app.terminal()
-            .warn("Mail or labels have changed since this ranking. Update it with: sendwatch rank");
+            .warn(
+                "Mail or labels have changed since this ranking. Update it with: sendwatch rank"
+                    + model.flag());
       }
       table.print(
           app.terminal(),
           COLUMNS,
-          store.rankings().top(day.date(), top, untaggedOnly).stream().map(SuspectsCommand::row));
+          store.rankings().top(day.date(), model.name(), top, untaggedOnly).stream()
+              .map(SuspectsCommand::row));
     }
   }
 
@@ -68,19 +72,23 @@ final class SuspectsCommand implements Runnable {
     if (date != null) {
       days.requireMail(new Window(date, 1));
     }
-    NavigableMap<LocalDate, Day> all = days.requireAny();
+    NavigableMap<LocalDate, Day> all = days.requireAny(model.name());
     Day last = all.lastEntry().getValue();
     Day day =
         date != null
             ? requireNonNull(all.get(date))
             : Day.latestWithSuspects(all.values()).orElse(last);
-    if (day.model() == null) {
+    if (day.ranking() == null) {
       throw new SendwatchException(
-          day.date() + " has not been ranked yet. Rank it with: sendwatch rank");
+          day.date() + " has not been ranked yet. Rank it with: sendwatch rank" + model.flag());
     }
-    if (date == null && last.model() == null) {
+    if (date == null && last.ranking() == null) {
       app.terminal()
-          .warn("There is later mail, up to " + last.date() + ". Rank it with: sendwatch rank");
+          .warn(
+              "There is later mail, up to "
+                  + last.date()
+                  + ". Rank it with: sendwatch rank"
+                  + model.flag());
     }
     return day;
   }

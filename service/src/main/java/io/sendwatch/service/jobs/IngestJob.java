@@ -48,7 +48,16 @@ public final class IngestJob {
       throw new SendwatchException(
           "The store knows no hosted domain yet. Start the server with --domain, or run ingest once.");
     }
-    return new Ingest(driver, site, journal()).run(files, options, least, progress);
+    // Opened first, so that a file that has gone is told before anything is stored.
+    try (CountryFile countries =
+        store.settings().countryFile().map(CountryFile::new).orElse(null)) {
+      IngestSummary summary =
+          new Ingest(driver, site, journal()).run(files, options, least, progress);
+      if (countries != null) {
+        countries.locateIn(store);
+      }
+      return summary;
+    }
   }
 
   /** Named after the graph, so that one graph never takes another's files as already read. */

@@ -123,8 +123,7 @@ public final class Watch implements AutoCloseable {
           store.days().all().tailMap(days.first(), true).values().stream()
               .filter(Day::stale)
               .map(Day::date)
-              .collect(Collectors.toCollection(TreeSet::new)),
-          done -> {});
+              .collect(Collectors.toCollection(TreeSet::new)));
     } catch (RuntimeException e) {
       changedDays.addAll(days);
       throw e;

@@ -1,12 +1,13 @@
 package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.Window;
+import io.sendwatch.ranking.Tagged;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Accounts and what they sent. */
@@ -63,13 +64,25 @@ public final class Accounts {
         .get(0);
   }
 
-  /** The accounts whose mail of this day the filter tagged. */
-  public Set<Address> taggedOn(LocalDate day) {
-    return Set.copyOf(
-        cypher.read(
-            "MATCH (d:AccountDay {day: $day}) WHERE d.spam > 0 RETURN d.account",
-            Map.of("day", day),
-            row -> new Address(row.get(0).asString())));
+  /** The accounts of which the filter tagged any mail in a window. */
+  Map<Address, Tagged> tagged(Window window, boolean hostedOnly) {
+    return cypher.readMap(
+        """
+        MATCH (d:AccountDay) WHERE d.day IN $days
+        WITH d.account AS id, sum(d.spam) AS spam, sum(d.count) AS deliveries WHERE spam > 0
+        MATCH (a:Account {id: id}) WHERE a.hosted OR NOT $hostedOnly
+        RETURN id, spam, deliveries
+        """,
+        Map.of("days", window.dates(), "hostedOnly", hostedOnly),
+        row -> Tagged.of(row.get("spam").asLong(), row.get("deliveries").asLong()));
+  }
+
+  /** The first day on which the filter tagged each hosted account that it ever did. */
+  public Map<Address, LocalDate> firstTagged() {
+    return cypher.readMap(
+        "MATCH (a:Account {hosted: true}) WHERE a.firstTagged IS NOT NULL RETURN a.id, a.firstTagged",
+        Map.of(),
+        row -> row.get(1).asLocalDate());
   }
 
   public Deliveries deliveries(Address account, LocalDate day, int limit) {

@@ -1,7 +1,10 @@
 package io.sendwatch.service.store;
 
+import io.sendwatch.core.Address;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.Record;
@@ -29,6 +32,18 @@ final class Cypher {
     try (Session session = driver.session(SESSION)) {
       return session.executeRead(tx -> tx.run(statement, parameters).list(row));
     }
+  }
+
+  /** A value for each row, by the address in its first column. */
+  <T> SortedMap<Address, T> readMap(
+      String statement, Map<String, Object> parameters, Function<Record, T> value) {
+    SortedMap<Address, T> values = new TreeMap<>();
+    read(
+            statement,
+            parameters,
+            row -> Map.entry(new Address(row.get(0).asString()), value.apply(row)))
+        .forEach(entry -> values.put(entry.getKey(), entry.getValue()));
+    return values;
   }
 
   List<Record> write(String statement, Map<String, Object> parameters) {

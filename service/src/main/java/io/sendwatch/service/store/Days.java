@@ -2,51 +2,69 @@ package io.sendwatch.service.store;
 
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Window;
-import io.sendwatch.ranking.Profile;
-import io.sendwatch.ranking.Ranker;
+import io.sendwatch.core.features.FeatureCalculator;
+import io.sendwatch.ranking.Models;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.neo4j.driver.Value;
 
-/** The days that have mail, and whether their rankings are current. */
+/** The days that have mail, and whether their features and rankings are current. */
 public final class Days {
-  /** A ranking learns from its training days, and each of those has a week of features. */
-  private static final int DAYS_THAT_MATTER = Ranker.TRAINING_DAYS + Profile.WEEK - 1;
-
   private final Cypher cypher;
 
   Days(Cypher cypher) {
     this.cypher = cypher;
   }
 
-  /** Oldest first. */
+  /** Oldest first, with the default model's rankings. */
   public NavigableMap<LocalDate, Day> all() {
-    NavigableMap<LocalDate, Value> nodes = new TreeMap<>();
+    return all(Models.DEFAULT);
+  }
+
+  /** Oldest first, with one model's rankings. */
+  public NavigableMap<LocalDate, Day> all(String model) {
+    Map<LocalDate, Value> rankings = new HashMap<>();
     cypher
-        .read("MATCH (d:Day) RETURN d", Map.of(), row -> row.get(0))
-        .forEach(d -> nodes.put(d.get("date").asLocalDate(), d));
+        .read(
+            "MATCH (r:Ranking {model: $model}) RETURN r", Map.of("model", model), row -> row.get(0))
+        .forEach(ranking -> rankings.put(ranking.get("day").asLocalDate(), ranking));
+    NavigableMap<LocalDate, Value> nodes = nodes();
     NavigableMap<LocalDate, Day> days = new TreeMap<>();
     nodes.forEach(
         (date, node) -> {
-          long ranked = node.get("rankedRevision").asLong(-1);
+          Value stored = rankings.get(date);
+          Day.Ranked ranked = stored == null ? null : ranked(stored);
           boolean stale =
-              nodes
-                  .subMap(new Window(date, DAYS_THAT_MATTER).first(), true, date, true)
-                  .values()
-                  .stream()
-                  .anyMatch(earlier -> earlier.get("revision").asLong() > ranked);
+              stored == null
+                  || changedSince(
+                      nodes,
+                      stored.get("trainedFrom").asLocalDate(),
+                      date,
+                      stored.get("revision").asLong());
           days.put(
               date,
               new Day(
                   date,
                   node.get("messages").asLong(),
                   node.get("deliveries").asLong(),
-                  node.get("model").asString(null),
-                  node.get("modelDescription").asString(null),
-                  node.get("suspects").asLong(0),
+                  ranked,
                   stale));
+        });
+    return days;
+  }
+
+  /** The days whose stored features are absent or out of date, with their deliveries. */
+  NavigableMap<LocalDate, Long> withoutCurrentFeatures() {
+    NavigableMap<LocalDate, Value> nodes = nodes();
+    NavigableMap<LocalDate, Long> days = new TreeMap<>();
+    nodes.forEach(
+        (date, node) -> {
+          if (changedSince(nodes, date, date, node.get("featuresRevision").asLong(-1))) {
+            days.put(date, node.get("deliveries").asLong());
+          }
         });
     return days;
   }
@@ -76,7 +94,11 @@ public final class Days {
 
   /** Like {@link #all}, but fails if there are none. */
   public NavigableMap<LocalDate, Day> requireAny() {
-    NavigableMap<LocalDate, Day> days = all();
+    return requireAny(Models.DEFAULT);
+  }
+
+  public NavigableMap<LocalDate, Day> requireAny(String model) {
+    NavigableMap<LocalDate, Day> days = all(model);
     if (days.isEmpty()) {
       throw new SendwatchException(
           "The store has no mail yet. Add some with: sendwatch ingest --domain DOMAIN FILE");
@@ -89,5 +111,35 @@ public final class Days {
     return cypher
         .read("MATCH (s:Store) RETURN s.revision", Map.of(), row -> row.get(0).asLong())
         .get(0);
+  }
+
+  private NavigableMap<LocalDate, Value> nodes() {
+    NavigableMap<LocalDate, Value> nodes = new TreeMap<>();
+    cypher
+        .read("MATCH (d:Day) RETURN d", Map.of(), row -> row.get(0))
+        .forEach(day -> nodes.put(day.get("date").asLocalDate(), day));
+    return nodes;
+  }
+
+  /** Whether any of these days, or of the history that their features read, has changed. */
+  private static boolean changedSince(
+      NavigableMap<LocalDate, Value> days, LocalDate first, LocalDate last, long revision) {
+    return days
+        .subMap(first.minusDays(FeatureCalculator.HISTORY_DAYS), true, last, true)
+        .values()
+        .stream()
+        .anyMatch(day -> day.get("revision").asLong() > revision);
+  }
+
+  private static Day.Ranked ranked(Value node) {
+    return new Day.Ranked(
+        node.get("model").asString(),
+        node.get("description").asString(),
+        node.get("suspects").asLong(),
+        node.get("parameters").asList(Value::asString),
+        node.get("trainedFrom").asLocalDate(),
+        node.get("spammers").asLong(),
+        node.get("others").asLong(),
+        node.get("labelled").asLong());
   }
 }

@@ -4,12 +4,12 @@ import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.features.FeatureValues;
 import java.time.LocalDate;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.neo4j.driver.Record;
+import java.util.SortedMap;
 
-/** Calls the feature procedures. */
+/** Calls the feature procedures, and reads what they stored. */
 public final class Features {
   private final Cypher cypher;
 
@@ -17,41 +17,47 @@ public final class Features {
     this.cypher = cypher;
   }
 
-  /** The window's senders, in order of address. */
-  public Map<Address, FeatureValues> of(Window window, boolean hostedOnly) {
-    Map<Address, FeatureValues> features = new LinkedHashMap<>();
-    cypher
-        .read(
-            "CALL sendwatch.features.stream($day, $window, $senders)",
-            Map.of(
-                "day",
-                window.last(),
-                "window",
-                window.days(),
-                "senders",
-                hostedOnly ? "hosted" : "all"),
-            row -> Map.entry(new Address(row.get("account").asString()), values(row)))
-        .forEach(sender -> features.put(sender.getKey(), sender.getValue()));
-    return features;
+  /** The window's senders, computed now. */
+  public SortedMap<Address, FeatureValues> of(Window window, boolean hostedOnly) {
+    return byAccount(
+        "CALL sendwatch.features.stream($day, $window, $senders)",
+        Map.of(
+            "day",
+            window.last(),
+            "window",
+            window.days(),
+            "senders",
+            hostedOnly ? "hosted" : "all"));
   }
 
   /** Empty if the account mailed nobody in the window. */
   public Optional<FeatureValues> of(Address account, Window window) {
-    return cypher
-        .read(
-            "CALL sendwatch.features.account($account, $day, $window)",
-            Map.of("account", account.id(), "day", window.last(), "window", window.days()),
-            Features::values)
-        .stream()
-        .findFirst();
+    return Optional.ofNullable(
+        byAccount(
+                "CALL sendwatch.features.account($account, $day, $window)",
+                Map.of("account", account.id(), "day", window.last(), "window", window.days()))
+            .get(account));
   }
 
-  /** Stores the day's features of its hosted senders, for analysts to query. */
-  public void write(LocalDate day) {
-    cypher.write("CALL sendwatch.features.write($day)", Map.of("day", day));
+  /** The day's hosted senders, as last stored. */
+  SortedMap<Address, FeatureValues> stored(LocalDate day) {
+    return byAccount(
+        """
+        MATCH (a:Account {hosted: true})-[:HAS_FEATURES]->(f:Features {day: $day, window: 1})
+        USING INDEX f:Features(day, window)
+        RETURN a.id AS account, properties(f) AS features
+        """,
+        Map.of("day", day));
   }
 
-  private static FeatureValues values(Record row) {
-    return FeatureValues.fromMap(row.get("features").asMap());
+  /** Stores the features of these days' hosted senders, in one transaction. */
+  void write(List<LocalDate> days) {
+    cypher.write("CALL sendwatch.features.writeDays($days)", Map.of("days", days));
+  }
+
+  private SortedMap<Address, FeatureValues> byAccount(
+      String statement, Map<String, Object> parameters) {
+    return cypher.readMap(
+        statement, parameters, row -> FeatureValues.fromMap(row.get("features").asMap()));
   }
 }

@@ -1,6 +1,7 @@
 package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.ranking.Models;
 import io.sendwatch.ranking.Ranking;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,16 +11,16 @@ import java.util.Optional;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 
-/** Scores and reasons on the AccountDay nodes, and the model that made them on the Day. */
+/** One Ranking node for each day and model, and a RANKED relationship from each of its accounts. */
 public final class Rankings {
-  /** Turns rows of {@code d}, an AccountDay, into suspects. */
+  /** Turns rows of an account {@code a} and its {@code place} into suspects. */
   private static final String AS_SUSPECTS =
       """
-      MATCH (a:Account)-[:ACTIVE_ON]->(d)
-      RETURN d.rank AS rank, a.id AS account, d.score AS score, d.reasons AS reasons,
-             d.count AS deliveries, coalesce(a.firstTagged <= d.day, false) AS tagged,
+      OPTIONAL MATCH (d:AccountDay {account: a.id, day: $day}) USING INDEX d:AccountDay(account, day)
+      RETURN place.rank AS rank, a.id AS account, place.score AS score, place.reasons AS reasons,
+             coalesce(d.count, 0) AS deliveries, coalesce(a.firstTagged <= $day, false) AS tagged,
              head(COLLECT {
-               MATCH (a)-[:LABELLED]->(l:Label) WHERE l.day <= d.day
+               MATCH (a)-[:LABELLED]->(l:Label) WHERE l.day <= $day
                RETURN {kind: l.kind, day: l.day} ORDER BY l.day DESC, l.revision DESC
              }) AS label
       """;
@@ -31,11 +32,11 @@ public final class Rankings {
   }
 
   /**
-   * Replaces a day's ranking in one transaction, so nobody sees half of it.
+   * Replaces a model's ranking of a day in one transaction, so nobody sees half of it.
    *
    * @param revision the store's revision before the ranking's inputs were read
    */
-  public void save(Ranking ranking, long revision) {
+  public void save(Models.Choice model, Ranking ranking, long revision) {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Ranking.Suspect suspect : ranking.suspects()) {
       rows.add(
@@ -49,26 +50,26 @@ public final class Rankings {
               "reasons",
               suspect.reasons()));
     }
+    Ranking.Training training = ranking.training();
+    Map<String, Object> record =
+        Map.of(
+            "description", training.description(),
+            "parameters", model.settings(),
+            "trainedFrom", training.days().first(),
+            "spammers", training.spammers(),
+            "others", training.others(),
+            "labelled", training.labelled(),
+            "suspects", rows.size(),
+            "revision", revision);
     cypher.write(
         """
-        MATCH (day:Day {date: $day})
-        SET day.model = $model, day.modelDescription = $description, day.suspects = size($rows),
-            day.rankedRevision = $revision, day.rankedAt = datetime()
-        WITH day UNWIND $rows AS row
-        MATCH (d:AccountDay {account: row.account, day: $day}) USING INDEX d:AccountDay(account, day)
-        SET d.rank = row.rank, d.score = row.score, d.reasons = row.reasons
+        MERGE (r:Ranking {day: $day, model: $model}) SET r += $record, r.at = datetime()
+        WITH r CALL (r) { MATCH ()-[old:RANKED]->(r) DELETE old }
+        UNWIND $rows AS row
+        MATCH (a:Account {id: row.account})
+        CREATE (a)-[:RANKED {day: $day, model: $model, rank: row.rank, score: row.score, reasons: row.reasons}]->(r)
         """,
-        Map.of(
-            "day",
-            ranking.day(),
-            "model",
-            ranking.model(),
-            "description",
-            ranking.description(),
-            "revision",
-            revision,
-            "rows",
-            rows));
+        Map.of("day", ranking.day(), "model", model.name(), "record", record, "rows", rows));
   }
 
   /**
@@ -76,26 +77,34 @@ public final class Rankings {
    *
    * @param top how many; 0 for all
    */
-  public List<Suspect> top(LocalDate day, int top, boolean untaggedOnly) {
+  public List<Suspect> top(LocalDate day, String model, int top, boolean untaggedOnly) {
     return cypher.read(
         """
-        MATCH (d:AccountDay {day: $day}) WHERE d.rank IS NOT NULL
-          AND NOT ($untaggedOnly AND EXISTS { (a)-[:ACTIVE_ON]->(d) WHERE a.firstTagged <= $day })
-        WITH d ORDER BY d.rank LIMIT $top
+        MATCH (a:Account)-[place:RANKED {day: $day, model: $model}]->() USING INDEX place:RANKED(day, model, rank)
+        WHERE place.rank > 0 AND NOT ($untaggedOnly AND coalesce(a.firstTagged <= $day, false))
+        WITH a, place ORDER BY place.day, place.model, place.rank LIMIT $top
         """
             + AS_SUSPECTS
             + "ORDER BY rank",
-        Map.of("day", day, "top", top == 0 ? Integer.MAX_VALUE : top, "untaggedOnly", untaggedOnly),
+        Map.of(
+            "day",
+            day,
+            "model",
+            model,
+            "top",
+            top == 0 ? Integer.MAX_VALUE : top,
+            "untaggedOnly",
+            untaggedOnly),
         Rankings::suspect);
   }
 
   /** Empty unless the account is in that day's ranking. */
-  public Optional<Suspect> of(Address account, LocalDate day) {
+  public Optional<Suspect> of(Address account, LocalDate day, String model) {
     return cypher
         .read(
-            "MATCH (d:AccountDay {account: $account, day: $day}) WHERE d.rank IS NOT NULL\n"
+            "MATCH (a:Account {id: $account})-[place:RANKED {day: $day, model: $model}]->() USING INDEX a:Account(id)\n"
                 + AS_SUSPECTS,
-            Map.of("account", account.id(), "day", day),
+            Map.of("account", account.id(), "day", day, "model", model),
             Rankings::suspect)
         .stream()
         .findFirst();

@@ -3,9 +3,13 @@ package io.sendwatch.service.store;
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.ingest.Site;
 import io.sendwatch.ingest.TrustedNetworks;
+import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Value;
 
 /** What the store remembers of its site, on the one Store node. */
@@ -35,6 +39,21 @@ public final class Settings {
   /** Whether the store holds the demo's simulated mail. */
   public boolean isDemo() {
     return stored().get("demo").asBoolean(false);
+  }
+
+  /** The MaxMind-format file that gives IPs their countries, if there is one. */
+  public Optional<Path> countryFile() {
+    return Optional.ofNullable(stored().get("geoip").asString(null)).map(Path::of);
+  }
+
+  /** Remembers another such file, or none. Every IP is then to be looked up again. */
+  public void setCountryFile(@Nullable Path file) {
+    cypher.write(
+        """
+        MATCH (store:Store) SET store.geoip = $file
+        WITH store MATCH (ip:IP) REMOVE ip.located
+        """,
+        Collections.singletonMap("file", file == null ? null : file.toAbsolutePath().toString()));
   }
 
   /** Remembers the site. A new domain makes its known accounts hosted, and every day changed. */

@@ -10,6 +10,8 @@ public record Store(
     Rankings rankings,
     Labels labels,
     Accounts accounts,
+    Ips ips,
+    Evaluations evaluations,
     Neighbourhoods neighbourhoods) {
 
   public static Store of(Driver driver) {
@@ -21,6 +23,8 @@ public record Store(
         new Rankings(cypher),
         new Labels(cypher),
         new Accounts(cypher),
+        new Ips(cypher),
+        new Evaluations(cypher),
         new Neighbourhoods(cypher));
   }
 }

@@ -12,7 +12,7 @@ import io.sendwatch.core.Words;
 import io.sendwatch.core.features.Feature;
 import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.ranking.Label;
-import io.sendwatch.ranking.Profile;
+import io.sendwatch.ranking.Models;
 import io.sendwatch.service.store.Accounts;
 import io.sendwatch.service.store.Labels;
 import io.sendwatch.service.store.Store;
@@ -66,7 +66,7 @@ final class AccountRoutes {
     Address address = new Address(account.id());
     LocalDate day = Requests.day(request);
     Map<String, Object> daily = features(address, new Window(day, 1));
-    Map<String, Object> weekly = features(address, new Window(day, Profile.WEEK));
+    Map<String, Object> weekly = features(address, new Window(day, 7));
     List<FeatureRow> features =
         Feature.ALL.stream()
             .map(
@@ -81,7 +81,7 @@ final class AccountRoutes {
     request.json(
         new Page(
             account,
-            store.rankings().of(address, day).orElse(null),
+            store.rankings().of(address, day, Models.DEFAULT).orElse(null),
             features,
             store.labels().of(address)));
   }

@@ -4,6 +4,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.sendwatch.core.Window;
+import io.sendwatch.ranking.Models;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.store.Day;
 import io.sendwatch.service.store.Store;
@@ -51,7 +52,8 @@ final class DayRoutes {
     Day day = day(Requests.day(request));
     int top = Requests.number(request, "top", 100, 1, MAX_TOP);
     boolean untaggedOnly = "true".equals(request.queryParam("untagged"));
-    request.json(new Suspects(day, store.rankings().top(day.date(), top, untaggedOnly)));
+    request.json(
+        new Suspects(day, store.rankings().top(day.date(), Models.DEFAULT, top, untaggedOnly)));
   }
 
   private void rank(Context request) {
@@ -59,7 +61,7 @@ final class DayRoutes {
         day(
             Requests.parsed(
                 Requests.body(request, RankRequest.class).day(), "day", Window::parseDay));
-    ranking.rank(new TreeSet<>(Set.of(day.date())), done -> {});
+    ranking.rank(new TreeSet<>(Set.of(day.date())));
     request.json(day(day.date()));
   }
 

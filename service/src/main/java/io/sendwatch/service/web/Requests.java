@@ -7,6 +7,7 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.UnsupportedMediaTypeResponse;
+import io.sendwatch.core.Numbers;
 import io.sendwatch.core.Window;
 import java.time.LocalDate;
 import java.util.List;
@@ -63,15 +64,6 @@ final class Requests {
 
   static int number(Context request, String name, int usual, int least, int most) {
     String text = request.queryParam(name);
-    if (text == null) {
-      return usual;
-    }
-    if (!text.matches("\\d{1,9}")
-        || Integer.parseInt(text) < least
-        || Integer.parseInt(text) > most) {
-      throw new BadRequestResponse(
-          name + " must be a whole number from " + least + " to " + most + ".");
-    }
-    return Integer.parseInt(text);
+    return text == null ? usual : parsed(text, name, given -> Numbers.whole(given, least, most));
   }
 }

@@ -41,6 +41,7 @@ public final class WebServer implements AutoCloseable {
               new DayRoutes(store, ranking).addTo(config.routes);
               new UploadRoutes(watch, data.journals()).addTo(config.routes);
               new AccountRoutes(store).addTo(config.routes);
+              new EvaluationRoutes(store).addTo(config.routes);
               answerFailures(config.routes);
             });
     try {

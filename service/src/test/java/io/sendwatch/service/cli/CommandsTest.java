@@ -52,12 +52,13 @@ class CommandsTest {
         .containsPattern("Accounts: +4 in the graph \\(2 hosted\\)")
         .contains("1 claiming a hosted sender without a login");
     sendwatch.run("suspects").failed(1, "2026-03-12 has not been ranked", "sendwatch rank");
-    assertThat(sendwatch.run("rank").succeeded().out()).contains("Ranked 2 days", "prior model");
+    assertThat(sendwatch.run("rank").succeeded().out())
+        .contains("Ranked 2 days", "simulated attacks only");
     assertThat(sendwatch.run("rank").succeeded().out()).contains("up to date");
 
     Printed latest = sendwatch.run("suspects", "--format", "csv");
     assertThat(latest.out()).startsWith("rank,account,score,tagged,label,reasons\n");
-    assertThat(latest.err()).contains("prior model");
+    assertThat(latest.err()).contains("simulated attacks only");
     assertThat(latest.rows())
         .extracting(row -> row.get("account"), row -> row.get("tagged"))
         .containsExactlyInAnyOrder(
@@ -185,6 +186,9 @@ class CommandsTest {
         "features",
         "rank",
         "suspects",
+        "models",
+        "evaluate",
+        "simulate",
         "query",
         "serve",
         "password",

@@ -57,7 +57,8 @@ class CorpusFeaturesTest {
     assertThat(actual).hasSameSizeAs(expected).hasSizeGreaterThan(100);
     for (int i = 0; i < expected.size(); i++) {
       Map<String, String> row = actual.get(i);
-      assertThat(row.keySet()).containsExactlyElementsOf(expected.get(i).keySet());
+      assertThat(List.copyOf(row.keySet()))
+          .startsWith(expected.get(i).keySet().toArray(String[]::new));
       expected
           .get(i)
           .forEach(

@@ -13,6 +13,7 @@ import io.sendwatch.service.database.Database;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.simulator.Scenario;
 import io.sendwatch.simulator.SimulatedLogs;
+import io.sendwatch.simulator.Threat;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,7 +103,9 @@ class LogsInPiecesTest {
   @Test
   void daysOfSimulatedMail() throws Exception {
     SimulatedLogs logs =
-        SimulatedLogs.write(new Scenario(5, 20, LocalDate.of(2026, 3, 2), 2, 1), folder);
+        SimulatedLogs.write(
+            new Scenario(5, Scenario.Site.PROVIDER, 20, LocalDate.of(2026, 3, 2), 2, Threat.of(1)),
+            folder);
     assertSameInPieces(
         new TreeMap<>(
             Map.of(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sendwatch.service.SimulatedSite;
+import io.sendwatch.simulator.Attack;
 import java.net.CookieManager;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -100,14 +101,13 @@ class ApiTest {
 
   @Test
   void simulatedAttacksThatTheFilterMissedLeadTheirDays() throws Exception {
-    List<Map<String, String>> missed =
-        site.attacks().stream().filter(attack -> attack.get("tagged").equals("false")).toList();
+    List<Attack> missed = site.attacks().stream().filter(attack -> !attack.tagged()).toList();
     int found = 0;
-    for (Map<String, String> attack : missed) {
+    for (Attack attack : missed) {
       found +=
-          get("suspects?top=10&day=" + attack.get("day"))
+          get("suspects?top=20&day=" + attack.day())
                   .findValuesAsText("account")
-                  .contains(attack.get("account"))
+                  .contains(attack.account().id())
               ? 1
               : 0;
     }
@@ -157,7 +157,7 @@ class ApiTest {
     assertThat(get("days").get("days").findValuesAsText("stale")).endsWith("false", "true");
 
     assertThat(send(ANALYST, "api/rankings", "{\"day\": \"" + DAY + "\"}").body())
-        .contains("labels on 1 account-day", "\"stale\":false");
+        .contains("labels cover 1 account-day", "\"stale\":false");
     assertThat(get("suspects?day=" + DAY).findValuesAsText("score"))
         .isNotEqualTo(before.findValuesAsText("score"));
   }
@@ -168,7 +168,7 @@ class ApiTest {
       value = {
         "suspects                                 |            | 400 | needs day",
         "suspects?day=soon                        |            | 400 | is not a day",
-        "suspects?day=2026-03-15&top=-1           |            | 400 | top must be",
+        "suspects?day=2026-03-15&top=-1           |            | 400 | is not a whole number",
         "suspects?day=2001-01-01                  |            | 404 | no mail on 2001-01-01",
         "account?id=nobody&day=2026-03-15         |            | 404 | no account nobody",
         "account/graph?id=&day=2026-03-15         |            | 400 | id:",

@@ -9,7 +9,7 @@ import io.sendwatch.service.store.Store;
 import java.time.Duration;
 
 /** A web server on a free port, in front of a database that it closes with itself. */
-record Served(Database database, Store store, RankJob ranking, Watch watch, WebServer server) {
+record Served(Database database, Store store, Watch watch, WebServer server) {
 
   static Served on(DataDirectory data, Database database) {
     Store store = Store.of(database.driver());
@@ -24,14 +24,12 @@ record Served(Database database, Store store, RankJob ranking, Watch watch, WebS
     return new Served(
         database,
         store,
-        ranking,
         watch,
         new WebServer(new ListenAddress("127.0.0.1", 0), data, store, ranking, watch));
   }
 
   void close() {
     try (database;
-        ranking;
         watch) {
       server.close();
     }

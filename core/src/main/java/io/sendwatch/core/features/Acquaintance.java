@@ -1,0 +1,89 @@
+package io.sendwatch.core.features;
+
+import io.sendwatch.core.graph.Adjacency;
+import io.sendwatch.core.graph.MailGraph;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Who knew whom before a window, for the pairs and addresses that occur in it. Earlier days only
+ * set bits, so its size does not grow with their number.
+ */
+final class Acquaintance {
+  private static final int NOBODY = -1;
+  private static final int SEVERAL = -2;
+
+  private final MailGraph present;
+  private final BitSet mailed = new BitSet();
+  private final BitSet heardFrom = new BitSet();
+  private final BitSet spoke = new BitSet();
+
+  /** By address: the one account of the window that mailed it before, or NOBODY, or SEVERAL. */
+  private final int[] mailedBy;
+
+  Acquaintance(MailGraph present) {
+    this.present = present;
+    mailedBy = new int[present.size()];
+    Arrays.fill(mailedBy, NOBODY);
+    // A recipient that writes within the window is no stranger either, whoever wrote first.
+    Adjacency out = present.out();
+    for (int account = 0; account < present.size(); account++) {
+      spoke.set(account, out.degree(account) > 0);
+      for (int edge = out.start(account); edge < out.end(account); edge++) {
+        heardFrom.set(edge, out.edge(out.target(edge), account) >= 0);
+      }
+    }
+  }
+
+  /**
+   * Adds what one sender did on an earlier day.
+   *
+   * @param now the window's number for each of that day's accounts, or -1
+   */
+  void add(MailGraph earlier, int sender, int[] now) {
+    int from = now[sender];
+    if (from >= 0) {
+      spoke.set(from);
+    }
+    Adjacency out = earlier.out();
+    for (int edge = out.start(sender); edge < out.end(sender); edge++) {
+      int to = now[out.target(edge)];
+      if (to < 0) {
+        continue;
+      }
+      boolean onlyOne = from >= 0 && (mailedBy[to] == NOBODY || mailedBy[to] == from);
+      mailedBy[to] = onlyOne ? from : SEVERAL;
+      if (from >= 0) {
+        mark(mailed, from, to);
+        mark(heardFrom, to, from);
+      }
+    }
+  }
+
+  /** Whether the recipient of one of the window's edges has written to its sender. */
+  boolean isAnswered(int edge) {
+    return heardFrom.get(edge);
+  }
+
+  /** Whether an edge's sender had neither mailed its recipient before, nor heard from it. */
+  boolean isNew(int edge) {
+    return !mailed.get(edge) && !heardFrom.get(edge);
+  }
+
+  /** Whether the address has written to nobody, and had mail from nobody but this account. */
+  boolean isStranger(int address, int account) {
+    return isSilent(address) && (mailedBy[address] == NOBODY || mailedBy[address] == account);
+  }
+
+  /** Whether the address has written to nobody. */
+  boolean isSilent(int address) {
+    return !spoke.get(address);
+  }
+
+  private void mark(BitSet edges, int from, int to) {
+    int edge = present.out().edge(from, to);
+    if (edge >= 0) {
+      edges.set(edge);
+    }
+  }
+}

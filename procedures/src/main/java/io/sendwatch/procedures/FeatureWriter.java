@@ -1,0 +1,59 @@
+package io.sendwatch.procedures;
+
+import io.sendwatch.core.Window;
+import io.sendwatch.core.graph.Cancellation;
+import java.util.List;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
+
+/** Stores features as Features nodes, within one transaction. */
+final class FeatureWriter {
+  private final Transaction tx;
+  private final StoredMail mail;
+  private final WindowFeatures features;
+  private final long revision;
+
+  FeatureWriter(Transaction tx, Cancellation cancellation) {
+    this.tx = tx;
+    mail = new StoredMail(tx);
+    features = new WindowFeatures(mail, cancellation);
+    // Read first, so that mail which arrives meanwhile leaves the features marked as out of date.
+    revision = (long) mail.store().getProperty("revision");
+  }
+
+  /** Replaces the window's features, and returns the number of accounts. */
+  long write(Window window, boolean hostedOnly) {
+    List<WindowFeatures.Sender> computed = features.senders(window, hostedOnly).toList();
+    Node day = mail.findDay(window.last());
+    tx.acquireWriteLock(day != null ? day : mail.store());
+    deleteStored(window);
+    computed.forEach(sender -> store(sender, window));
+    if (day != null && window.days() == 1) {
+      day.setProperty("featuresRevision", revision);
+    }
+    return computed.size();
+  }
+
+  private void deleteStored(Window window) {
+    try (ResourceIterator<Node> stored =
+        tx.findNodes(Schema.FEATURES, "day", window.last(), "window", (long) window.days())) {
+      stored.forEachRemaining(
+          node -> {
+            node.getSingleRelationship(Schema.HAS_FEATURES, Direction.INCOMING).delete();
+            node.delete();
+          });
+    }
+  }
+
+  private void store(WindowFeatures.Sender sender, Window window) {
+    Node node = tx.createNode();
+    node.setProperty("day", window.last());
+    node.setProperty("window", (long) window.days());
+    sender.features().toMap().forEach(node::setProperty);
+    // Labelled last, or every property above would be checked against the label's index.
+    node.addLabel(Schema.FEATURES);
+    sender.node().createRelationshipTo(node, Schema.HAS_FEATURES);
+  }
+}

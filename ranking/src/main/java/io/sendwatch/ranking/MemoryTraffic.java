@@ -1,0 +1,128 @@
+package io.sendwatch.ranking;
+
+import io.sendwatch.core.Address;
+import io.sendwatch.core.HostedDomains;
+import io.sendwatch.core.Message;
+import io.sendwatch.core.Result;
+import io.sendwatch.core.Verdict;
+import io.sendwatch.core.Window;
+import io.sendwatch.core.features.Countries;
+import io.sendwatch.core.features.FeatureCalculator;
+import io.sendwatch.core.features.FeatureValues;
+import io.sendwatch.core.features.Mail;
+import io.sendwatch.core.graph.Cancellation;
+import io.sendwatch.core.graph.MailGraph;
+import io.sendwatch.core.outbox.SentMessage;
+import io.sendwatch.simulator.Simulation;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Mail that is held in memory, such as a simulation's. It has no labels. */
+public final class MemoryTraffic implements Traffic {
+  private final HostedDomains domains;
+  private final NavigableMap<LocalDate, List<Sent>> days = new TreeMap<>();
+  private final Map<LocalDate, Mail> mailByDay = new HashMap<>();
+  private final Map<Question, SortedMap<Address, FeatureValues>> features = new HashMap<>();
+  private final Map<Question, Map<Address, Tagged>> tags = new HashMap<>();
+
+  private record Sent(Address account, SentMessage message) {}
+
+  private record Question(Window window, boolean hostedOnly) {}
+
+  public MemoryTraffic(HostedDomains domains) {
+    this.domains = domains;
+  }
+
+  /** Adds a day's messages. Answers are remembered, so all of a day comes before any about it. */
+  public void add(LocalDate day, List<Message> messages) {
+    for (Message message : messages) {
+      Address account = Simulation.account(message, domains);
+      if (account != null) {
+        days.computeIfAbsent(day, d -> new ArrayList<>())
+            .add(new Sent(account, SentMessage.of(message, message.deliveries())));
+      }
+    }
+  }
+
+  /** The days that have mail. */
+  public NavigableSet<LocalDate> days() {
+    return days.navigableKeySet();
+  }
+
+  @Override
+  public SortedMap<Address, FeatureValues> features(Window window, boolean hostedOnly) {
+    return features.computeIfAbsent(new Question(window, hostedOnly), this::computeFeatures);
+  }
+
+  @Override
+  public Map<Address, Tagged> tags(Window window, boolean hostedOnly) {
+    return tags.computeIfAbsent(new Question(window, hostedOnly), this::computeTags);
+  }
+
+  @Override
+  public List<Label> labels(Window window) {
+    return List.of();
+  }
+
+  private SortedMap<Address, FeatureValues> computeFeatures(Question question) {
+    Window window = question.window();
+    FeatureCalculator calculator =
+        new FeatureCalculator(
+            window,
+            window.days() == 1 ? mail(window.last()) : mail(window),
+            day -> days.containsKey(day) ? Optional.of(mail(day)) : Optional.empty(),
+            Countries.UNKNOWN,
+            Cancellation.NEVER);
+    SortedMap<Address, FeatureValues> values = new TreeMap<>();
+    sent(question)
+        .map(Sent::account)
+        .distinct()
+        .forEach(account -> calculator.of(account).ifPresent(v -> values.put(account, v)));
+    return values;
+  }
+
+  private Map<Address, Tagged> computeTags(Question question) {
+    Map<Address, Tagged> found = new HashMap<>();
+    sent(question)
+        .forEach(
+            sent -> {
+              Collection<Result> results = sent.message().deliveries().values();
+              long spam = results.stream().filter(r -> r.verdict() == Verdict.SPAM).count();
+              found.merge(
+                  sent.account(),
+                  Tagged.of(spam, results.size()),
+                  (a, b) -> a == b ? a : Tagged.SOME);
+            });
+    found.values().removeIf(Tagged.NONE::equals);
+    return found;
+  }
+
+  private Mail mail(LocalDate day) {
+    return mailByDay.computeIfAbsent(day, unused -> mail(new Window(day, 1)));
+  }
+
+  private Mail mail(Window window) {
+    MailGraph.Builder graph = new MailGraph.Builder();
+    sent(new Question(window, false)).forEach(sent -> graph.add(sent.account(), sent.message()));
+    return new Mail(graph.build(domains), tags(window, true).keySet(), Map.of());
+  }
+
+  private Stream<Sent> sent(Question question) {
+    return days
+        .subMap(question.window().first(), true, question.window().last(), true)
+        .values()
+        .stream()
+        .flatMap(List::stream)
+        .filter(sent -> !question.hostedOnly() || domains.contains(sent.account()));
+  }
+}

@@ -1,0 +1,41 @@
+package io.sendwatch.ranking;
+
+import io.sendwatch.core.Address;
+import io.sendwatch.core.Window;
+import io.sendwatch.core.features.FeatureValues;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+
+/** What models read of a site. A model that ranks a day asks for nothing after it. */
+public interface Traffic {
+
+  /** The features of a window's senders, in order of address. */
+  SortedMap<Address, FeatureValues> features(Window window, boolean hostedOnly);
+
+  /** The senders of which the filter tagged any mail in a window. */
+  Map<Address, Tagged> tags(Window window, boolean hostedOnly);
+
+  /** The label that stands for each labelled account and day of a window. */
+  List<Label> labels(Window window);
+
+  /** The senders of a window, in order of address. */
+  default List<AccountDay> senders(Window window, boolean hostedOnly) {
+    Map<Address, Tagged> tags = tags(window, hostedOnly);
+    return features(window, hostedOnly).entrySet().stream()
+        .map(
+            sender ->
+                new AccountDay(
+                    sender.getKey(),
+                    window.last(),
+                    sender.getValue(),
+                    tags.getOrDefault(sender.getKey(), Tagged.NONE)))
+        .toList();
+  }
+
+  /** The hosted senders of one day. */
+  default List<AccountDay> senders(LocalDate day) {
+    return senders(new Window(day, 1), true);
+  }
+}

@@ -1,0 +1,117 @@
+package io.sendwatch.ranking.trees;
+
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.core.features.Feature;
+import io.sendwatch.core.features.FeatureValues;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import ml.dmlc.xgboost4j.java.Booster;
+import ml.dmlc.xgboost4j.java.DMatrix;
+import ml.dmlc.xgboost4j.java.XGBoost;
+import ml.dmlc.xgboost4j.java.XGBoostError;
+
+/**
+ * Gradient-boosted trees over features, and the one class that touches XGBoost. Its output is in
+ * log-odds, so trees that were trained to correct other trees simply add to them.
+ */
+final class Trees implements AutoCloseable {
+  private static final Map<String, Object> ALWAYS =
+      Map.ofEntries(
+          Map.entry("objective", "binary:logistic"),
+          Map.entry("tree_method", "hist"),
+          Map.entry("max_bin", 64),
+          Map.entry("monotone_constraints", Columns.directions()),
+          // Log-odds of 0, so that all of the output is the trees' own.
+          Map.entry("base_score", 0.5),
+          // One thread adds up in one order, so the same input gives the same ranking.
+          Map.entry("nthread", 1),
+          Map.entry("seed", 1),
+          Map.entry("verbosity", 0));
+
+  private final Booster booster;
+
+  private Trees(Booster booster) {
+    this.booster = booster;
+  }
+
+  /**
+   * Something to learn from.
+   *
+   * @param weight how many account-days it stands for
+   * @param baseLogOdds what is already believed of it, for the trees to correct
+   */
+  record Example(FeatureValues features, boolean spammer, double weight, double baseLogOdds) {}
+
+  static Trees train(List<Example> examples, Map<String, Object> settings, int rounds) {
+    Map<String, Object> parameters = new HashMap<>(ALWAYS);
+    parameters.putAll(settings);
+    return withMatrix(
+        examples.stream().map(Example::features).toList(),
+        matrix -> {
+          matrix.setLabel(floats(examples, example -> example.spammer() ? 1 : 0));
+          matrix.setWeight(floats(examples, Example::weight));
+          matrix.setBaseMargin(floats(examples, Example::baseLogOdds));
+          return new Trees(XGBoost.train(matrix, parameters, rounds, new HashMap<>(), null, null));
+        });
+  }
+
+  /** For each row, the SHAP value of each column and then the bias. They sum to its log-odds. */
+  float[][] contributions(List<FeatureValues> rows) {
+    return rows.isEmpty()
+        ? new float[0][]
+        : withMatrix(rows, matrix -> booster.predictContrib(matrix, 0));
+  }
+
+  double[] logOdds(List<FeatureValues> rows) {
+    return rows.isEmpty()
+        ? new double[0]
+        : Stream.of(withMatrix(rows, matrix -> booster.predict(matrix, true)))
+            .mapToDouble(row -> row[0])
+            .toArray();
+  }
+
+  @Override
+  public void close() {
+    booster.dispose();
+  }
+
+  private static float[] floats(List<Example> examples, ToDoubleFunction<Example> value) {
+    float[] floats = new float[examples.size()];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) value.applyAsDouble(examples.get(i));
+    }
+    return floats;
+  }
+
+  private static <T> T withMatrix(List<FeatureValues> rows, MatrixWork<T> work) {
+    float[] cells = new float[Math.multiplyExact(rows.size(), Columns.ALL.size())];
+    int next = 0;
+    for (FeatureValues row : rows) {
+      for (Feature column : Columns.ALL) {
+        cells[next++] = (float) row.get(column);
+      }
+    }
+    try {
+      DMatrix matrix = new DMatrix(cells, rows.size(), Columns.ALL.size(), Float.NaN);
+      try {
+        return work.apply(matrix);
+      } finally {
+        matrix.dispose();
+      }
+    } catch (XGBoostError e) {
+      throw new IllegalStateException("XGBoost failed", e);
+    } catch (LinkageError e) {
+      throw new SendwatchException(
+          "XGBoost's native library did not load. It needs OpenMP: install libgomp1 on Debian and Ubuntu,"
+              + " libgomp on Red Hat, or libomp on macOS.",
+          e);
+    }
+  }
+
+  private interface MatrixWork<T> {
+    T apply(DMatrix matrix) throws XGBoostError;
+  }
+}

@@ -1,0 +1,121 @@
+package io.sendwatch.ranking.trees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sendwatch.core.Address;
+import io.sendwatch.core.HostedDomains;
+import io.sendwatch.core.LabelKind;
+import io.sendwatch.core.Window;
+import io.sendwatch.ranking.MemoryTraffic;
+import io.sendwatch.ranking.Model;
+import io.sendwatch.ranking.Models;
+import io.sendwatch.ranking.Ranking;
+import io.sendwatch.ranking.Site;
+import io.sendwatch.ranking.evaluation.Curve;
+import io.sendwatch.simulator.Attack;
+import io.sendwatch.simulator.Scenario;
+import io.sendwatch.simulator.Simulation;
+import io.sendwatch.simulator.Threat;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The default model on simulated sites that the prior was not trained on. */
+class RankerTest {
+  private static final LocalDate FIRST_DAY = LocalDate.of(2026, 3, 2);
+  private static final LocalDate LAST_DAY = FIRST_DAY.plusDays(11);
+  private static final Model MODEL = Models.choose(Models.DEFAULT).model();
+
+  private final MemoryTraffic traffic = new MemoryTraffic(HostedDomains.of(Scenario.DOMAIN));
+  private final Set<String> attacks = new HashSet<>();
+
+  @ParameterizedTest
+  @EnumSource(LogView.class)
+  void withoutAFilterAttacksLeadTheListWhateverTheLogLacks(LogView view) {
+    simulate(new Threat(3, EnumSet.allOf(Attack.Kind.class), null), view);
+    List<Curve.Scored> scored = new ArrayList<>();
+    for (LocalDate day : traffic.days()) {
+      MODEL
+          .rank(day, traffic)
+          .suspects()
+          .forEach(
+              s ->
+                  scored.add(
+                      new Curve.Scored(s.score(), attacks.contains(day + " " + s.account()))));
+    }
+    assertThat(attacks).hasSizeGreaterThan(40);
+    assertThat(new Curve(scored).averagePrecision()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aQuietDayScoresLowThoughNewslettersShopsAndForwardersSend() {
+    simulate(Threat.of(0), LogView.WHOLE);
+    for (LocalDate day : new Window(LAST_DAY, 5).dates()) {
+      List<Ranking.Suspect> suspects = MODEL.rank(day, traffic).suspects();
+      assertThat(suspects)
+          .extracting(s -> s.account().id())
+          .contains("shop1@example.com", "forward1@example.com", "helpdesk1@example.com");
+      assertThat(suspects.get(0).score()).as("%s", suspects.get(0)).isLessThan(0.5);
+    }
+  }
+
+  @Test
+  void theSameTrafficGivesTheSameRankingAndSaysWhatItLearntFrom() {
+    simulate(Threat.of(3), LogView.WHOLE);
+    Ranking ranking = MODEL.rank(LAST_DAY, traffic);
+    assertThat(ranking)
+        .isEqualTo(
+            Ranker.on(Prior.knowing(EnumSet.allOf(Attack.Kind.class))).rank(LAST_DAY, traffic));
+    assertThat(ranking.training().days()).isEqualTo(new Window(LAST_DAY, 28));
+    assertThat(ranking.training().spammers())
+        .isEqualTo(traffic.tags(new Window(LAST_DAY, 28), true).size());
+    assertThat(ranking.suspects())
+        .isNotEqualTo(Models.choose("prior").model().rank(LAST_DAY, traffic).suspects());
+  }
+
+  @Test
+  void anAccountThatAnalystsClearComesDownAndOneTheyConfirmGoesUp() {
+    simulate(new Threat(1, Set.of(Attack.Kind.SLOW), null), LogView.BARE);
+    List<Ranking.Suspect> before = MODEL.rank(LAST_DAY, traffic).suspects();
+    Ranking.Suspect first = before.get(0);
+    Ranking.Suspect middling = before.get(30);
+    Site site = new Site();
+    traffic
+        .days()
+        .forEach(
+            day ->
+                traffic
+                    .senders(day)
+                    .forEach(
+                        row ->
+                            site.add(
+                                name(row.account()), day, row.tagged(), row.features().toMap())));
+
+    assertThat(first.score()).isGreaterThan(0.9);
+    site.label(name(first.account()), LAST_DAY, LabelKind.BULK);
+    assertThat(site.scores(Models.DEFAULT, Map.of()).get(name(first.account()))).isLessThan(0.5);
+    site.label(name(middling.account()), LAST_DAY, LabelKind.COMPROMISED);
+    assertThat(site.scores(Models.DEFAULT, Map.of()).get(name(middling.account())))
+        .isGreaterThan(10 * middling.score());
+  }
+
+  private void simulate(Threat threat, LogView view) {
+    Simulation.play(
+        new Scenario(99, Scenario.Site.PROVIDER, 250, FIRST_DAY, 12, threat),
+        day -> {
+          traffic.add(day.date(), view.of(day));
+          day.attacks().forEach(attack -> attacks.add(attack.day() + " " + attack.account()));
+        });
+  }
+
+  private static String name(Address account) {
+    return account.id().replace("@example.com", "");
+  }
+}

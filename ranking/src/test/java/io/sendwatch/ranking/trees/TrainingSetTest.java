@@ -1,0 +1,71 @@
+package io.sendwatch.ranking.trees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sendwatch.core.LabelKind;
+import io.sendwatch.core.features.Feature;
+import io.sendwatch.core.features.FeatureValues;
+import io.sendwatch.ranking.AccountDay;
+import io.sendwatch.ranking.Label;
+import io.sendwatch.ranking.Site;
+import io.sendwatch.ranking.Tagged;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TrainingSetTest {
+  @ParameterizedTest(name = "tags {0}, labels {1}: {2}")
+  @CsvSource({
+    "..., ..., 000",
+    // A spammer's untagged days are left out.
+    ".T., ..., -1-",
+    "..., .C., -1-",
+    // Clearing an account covers the days the analyst saw, and not the next.
+    "TTT, .B., 001",
+    "TT., C.B, 100",
+    ".T., .U., 0-0"
+  })
+  void aLabelOverridesTheFilter(String tags, String labelled, String expected) {
+    Map<Character, LabelKind> kinds =
+        Map.of('C', LabelKind.COMPROMISED, 'B', LabelKind.BENIGN, 'U', LabelKind.UNSURE);
+    List<TrainingSet.Row> history = new ArrayList<>();
+    List<Label> labels = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      history.add(row(i, tags.charAt(i) == 'T', -5, 0));
+      if (kinds.containsKey(labelled.charAt(i))) {
+        labels.add(
+            new Label(Site.account("a"), Site.DAY.plusDays(i), kinds.get(labelled.charAt(i))));
+      }
+    }
+    char[] targets = "---".toCharArray();
+    for (Trees.Example example : new TrainingSet(history, labels).examples(1)) {
+      targets[(int) example.features().get(Feature.OUT_COUNT)] = example.spammer() ? '1' : '0';
+    }
+    assertThat(new String(targets)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest(name = "{0} suspect days with {1} new recipients: {2} taken as legitimate")
+  @CsvSource({"3, 0, 0", "4, 0, 4", "20, 0.9, 0"})
+  void suspectDaysAreLegitimateOnlyAsAHabitWithTheSameReaders(
+      int days, double newShare, int taken) {
+    List<TrainingSet.Row> history =
+        IntStream.range(0, days).mapToObj(i -> row(i, false, 2, newShare)).toList();
+    assertThat(new TrainingSet(history, List.of()).examples(1)).hasSize(taken);
+  }
+
+  private static TrainingSet.Row row(
+      int day, boolean tagged, double priorLogOdds, double newShare) {
+    FeatureValues features =
+        FeatureValues.fromMap(Map.of("out_count", day, "new_recipient_share", newShare));
+    return new TrainingSet.Row(
+        new AccountDay(
+            Site.account("a"),
+            Site.DAY.plusDays(day),
+            features,
+            tagged ? Tagged.SOME : Tagged.NONE),
+        priorLogOdds);
+  }
+}

@@ -1,0 +1,38 @@
+package io.sendwatch.service.store;
+
+import java.util.List;
+import java.util.Map;
+
+/** Client IPs, and the countries they are in. */
+public final class Ips {
+  private final Cypher cypher;
+
+  Ips(Cypher cypher) {
+    this.cypher = cypher;
+  }
+
+  /** Some of the IPs that have not been looked up yet. */
+  public List<String> unlocated(int most) {
+    return cypher.read(
+        "MATCH (ip:IP) WHERE ip.located IS NULL RETURN ip.address LIMIT $most",
+        Map.of("most", most),
+        row -> row.get(0).asString());
+  }
+
+  /** Sets the countries of these IPs, and marks the days on which one of those changed was used. */
+  public void locate(List<String> ips, Map<String, String> countries) {
+    cypher.write(
+        Cypher.NEXT_REVISION
+            + """
+            UNWIND $ips AS address
+            MATCH (ip:IP {address: address})
+            WITH revision, ip, ip.country AS before, $countries[address] AS country
+            SET ip.located = true, ip.country = country
+            WITH revision, ip WHERE coalesce(before, '') <> coalesce(country, '')
+            MATCH (ip)<-[used:SENT_FROM]-()
+            WITH DISTINCT revision, used.day AS date
+            MATCH (day:Day {date: date}) SET day.revision = revision
+            """,
+        Map.of("ips", ips, "countries", countries));
+  }
+}

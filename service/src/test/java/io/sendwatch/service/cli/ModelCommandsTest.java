@@ -1,0 +1,131 @@
+package io.sendwatch.service.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sendwatch.ranking.Models;
+import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.database.Database;
+import io.sendwatch.service.store.Store;
+import io.sendwatch.simulator.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Simulating over a background, ranking with the papers' models, and evaluating. */
+class ModelCommandsTest {
+  @TempDir static Path folder;
+  private static Commands sendwatch;
+  private static Database running;
+  private static Path attacks;
+
+  @BeforeAll
+  static void layAttacksOverQuietLogs() {
+    sendwatch = new Commands(folder.resolve("data"));
+    Path quiet = folder.resolve("quiet");
+    Path attacked = folder.resolve("attacked");
+    sendwatch
+        .run(
+            "simulate", "--out", quiet, "--users", 80, "--days", 6, "--campaigns", 0, "--no-filter")
+        .succeeded();
+    sendwatch
+        .run(
+            "simulate",
+            "--out",
+            attacked,
+            "--background",
+            quiet.resolve("mail.log"),
+            "--domain",
+            Scenario.DOMAIN,
+            "--campaigns",
+            3,
+            "--seed",
+            4)
+        .succeeded();
+    attacks = attacked.resolve("attacks.csv");
+    running = Database.open(new DataDirectory(sendwatch.data()), notice -> {});
+    assertThat(
+            sendwatch
+                .run("ingest", "--domain", Scenario.DOMAIN, attacked.resolve("mail.csv"))
+                .succeeded()
+                .out())
+        .doesNotContain("left out");
+  }
+
+  @AfterAll
+  static void stop() {
+    running.close();
+  }
+
+  @Test
+  void aRankingRecordsItsModelAndIsMadeAgainForOtherParameters() {
+    sendwatch
+        .run("suspects", "--model", "lam")
+        .failed(1, "has not been ranked", "sendwatch rank --model lam");
+    sendwatch.run("rank", "--model", "lam", "--set", "senders=all").succeeded();
+    assertThat(sendwatch.run("suspects", "--model", "lam", "--top", 0, "--format", "csv").rows())
+        .extracting(row -> row.get("account"))
+        .anyMatch(account -> !account.endsWith(Scenario.DOMAIN));
+
+    assertThat(
+            sendwatch
+                .run("rank", "--model", "lam", "--set", "k=5", "--set", "window=3")
+                .succeeded()
+                .out())
+        .contains("5 nearest neighbours");
+
+    assertThat(
+            sendwatch.query(
+                "MATCH (r:Ranking {model: 'lam', day: date('2026-03-07')}) RETURN r.trainedFrom AS from, r.parameters[0] AS k, r.spammers = r.others AS balanced"))
+        .containsExactly(Map.of("from", "2026-03-05", "k", "k=5", "balanced", "true"));
+  }
+
+  @Test
+  void aModelWithTooFewLabelsSaysHowManyItNeeds() {
+    sendwatch
+        .run("rank", "--model", "lam", "--set", "k=500")
+        .failed(1, "The lam model needs at least 500 tagged or labelled spammers", "there are");
+    sendwatch.run("rank", "--model", "lam", "--set", "q=1").failed(2, "lam has no parameter 'q'");
+    assertThat(sendwatch.run("models", "--format", "csv").rows())
+        .anyMatch(row -> row.get("parameter").equals("gamma") && row.get("default").equals("0.1"));
+  }
+
+  @Test
+  void evaluatesEveryModelAgainstTheAttacksAndKeepsTheReport() {
+    List<Map<String, String>> rows =
+        sendwatch
+            .run("evaluate", "--truth", attacks, "--top", 5, "--folds", 2, "--format", "csv")
+            .rows();
+    Map<String, Double> precision = new HashMap<>();
+    rows.stream()
+        .filter(row -> !row.get("days").equals("0"))
+        .forEach(
+            row -> precision.put(row.get("model"), Double.valueOf(row.get("average_precision"))));
+
+    assertThat(rows).extracting(row -> row.get("model")).containsExactlyElementsOf(Models.names());
+    assertThat(precision.get(Models.DEFAULT))
+        .isGreaterThan(0.9)
+        .isGreaterThan(precision.get("volume"))
+        .isGreaterThan(precision.get("lam"));
+    assertThat(Store.of(running.driver()).evaluations().latest().orElseThrow().top()).isEqualTo(5);
+  }
+
+  @Test
+  void aBadListOfAttacksOrAFolderInUseIsRefused() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("bad.csv"),
+            "Account;Day\na@example.com;2026-03-02\nb@example.com;soon\n");
+    sendwatch.run("evaluate", "--truth", file).failed(1, "bad.csv, line 3", "'soon' is not a date");
+    sendwatch
+        .run("evaluate", "--truth", Files.writeString(file, "who,when\n"))
+        .failed(1, "needs a header with the columns day, account");
+    sendwatch.run("simulate", "--out", folder).failed(1, "has files in it");
+  }
+}
