@@ -1,5 +1,6 @@
 package io.sendwatch.ingest;
 
+import io.sendwatch.core.Address;
 import io.sendwatch.core.Delivery;
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Message;
@@ -38,8 +39,8 @@ public final class Ingest {
   }
 
   /**
-   * Reads just far enough to find a sender in one of the domains. A mistyped domain would make
-   * every account an outsider, so this is for before anything is stored.
+   * Reads just far enough to find a sender in one of the domains, or in a mailbox a recipient. A
+   * mistyped domain would make every account an outsider, so this is for before anything is stored.
    *
    * @throws SendwatchException if there are senders and none is
    */
@@ -47,6 +48,12 @@ public final class Ingest {
     DomainCensus census = new DomainCensus();
     for (Message message = reader.next(); message != null; message = reader.next()) {
       if (DomainCensus.namesOfSender(message).stream().anyMatch(domains::contains)) {
+        return;
+      }
+      // An inbox need not hold anything that its owner sent.
+      if (reader.isInMailbox()
+          && message.deliveries().stream()
+              .anyMatch(d -> domains.contains(Address.of(d.recipient())))) {
         return;
       }
       census.count(message);

@@ -101,6 +101,11 @@ public final class MailReader implements AutoCloseable {
     }
   }
 
+  /** Whether the latest message came from an mbox or a Maildir. */
+  boolean isInMailbox() {
+    return source instanceof MailboxReader;
+  }
+
   /** Fails at once if there is nothing in the files to read. */
   public void requireContent() {
     if (unopened.isEmpty()
