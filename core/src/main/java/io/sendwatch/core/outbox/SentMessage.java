@@ -4,6 +4,7 @@ import io.sendwatch.core.Address;
 import io.sendwatch.core.Delivery;
 import io.sendwatch.core.Message;
 import io.sendwatch.core.Result;
+import io.sendwatch.core.Verdict;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -39,6 +40,11 @@ public record SentMessage(
     }
     return new SentMessage(
         message.id(), message.time(), message.sender(), message.origin().clientIp(), results);
+  }
+
+  /** The filter's verdict on the whole message: spam, if it was that for any recipient. */
+  public Verdict verdict() {
+    return deliveries.values().stream().map(Result::verdict).reduce(Verdict.NONE, Verdict::merge);
   }
 
   /**
