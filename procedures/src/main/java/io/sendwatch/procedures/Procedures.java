@@ -5,7 +5,12 @@ import java.util.List;
 /** What the plugin consists of, for a database that does not load it from a plugins folder. */
 public final class Procedures {
   public static final List<Class<?>> CLASSES =
-      List.of(FeatureProcedures.class, MessageProcedures.class);
+      List.of(
+          FeatureProcedures.class,
+          MessageProcedures.class,
+          ListProcedures.class,
+          ClusterProcedures.class,
+          SimilarProcedures.class);
 
   private Procedures() {}
 }

@@ -102,7 +102,17 @@ class MessageProceduresTest {
             "sendwatch.features.write(day :: ANY, window = 1 :: INTEGER, senders = hosted :: STRING) :: (accounts :: INTEGER)",
             "sendwatch.messages.merge(outboxes :: LIST<MAP>) :: (messages :: INTEGER, deliveries :: INTEGER)",
             "sendwatch.messages.stream(account :: STRING, day :: ANY, window = 1 :: INTEGER) :: (time :: ZONED DATETIME, message :: STRING,"
-                + " sender :: STRING, recipient :: STRING, ip :: STRING, outcome :: STRING, verdict :: STRING, failure :: STRING)");
+                + " sender :: STRING, recipient :: STRING, ip :: STRING, outcome :: STRING, verdict :: STRING, failure :: STRING)",
+            "sendwatch.clusters.corrections(day :: ANY, window = 7 :: INTEGER, config = {} :: MAP) :: (time :: ZONED DATETIME, message :: STRING, sender :: STRING,"
+                + " recipients :: INTEGER, verdict :: STRING, corrected :: STRING, spamRank :: FLOAT, senderProbability :: FLOAT, recipientProbability :: FLOAT)",
+            "sendwatch.clusters.senders(day :: ANY, window = 7 :: INTEGER, config = {} :: MAP) :: (account :: STRING, cluster :: INTEGER,"
+                + " size :: INTEGER, spamProbability :: FLOAT, spamRank :: FLOAT)",
+            "sendwatch.lists.addresses(account :: STRING, day :: ANY, window = 42 :: INTEGER, config = {} :: MAP) :: (address :: STRING, list :: STRING,"
+                + " reason :: STRING, component :: INTEGER, size :: INTEGER, clustering :: FLOAT, maxDegree :: INTEGER)",
+            "sendwatch.lists.messages(account :: STRING, day :: ANY, window = 42 :: INTEGER, config = {} :: MAP) :: (time :: ZONED DATETIME,"
+                + " message :: STRING, sender :: STRING, list :: STRING, verdict :: STRING)",
+            "sendwatch.similar.accounts(account :: STRING, day :: ANY, window = 7 :: INTEGER, limit = 20 :: INTEGER) :: (account :: STRING,"
+                + " similarity :: FLOAT, shared :: INTEGER, recipients :: INTEGER)");
   }
 
   private static List<String> rows(String cypher) {
