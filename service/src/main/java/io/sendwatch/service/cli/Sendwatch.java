@@ -1,5 +1,6 @@
 package io.sendwatch.service.cli;
 
+import io.sendwatch.core.Address;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Window;
 import io.sendwatch.ingest.input.ReadOptions;
@@ -44,6 +45,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FeaturesCommand.class,
       RankCommand.class,
       SuspectsCommand.class,
+      ListsCommand.class,
+      ClustersCommand.class,
+      CorrectionsCommand.class,
+      SimilarCommand.class,
       QueryCommand.class,
       ServeCommand.class,
       PasswordCommand.class,
@@ -78,6 +83,7 @@ public final class Sendwatch {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(LocalDate.class, converter(Window::parseDay))
+        .registerConverter(Address.class, converter(Address::of))
         .registerConverter(ZoneId.class, converter(ReadOptions::parseZone))
         .registerConverter(Column.class, converter(Column::withHeader))
         .registerConverter(Charset.class, converter(Sendwatch::encoding))

@@ -1,6 +1,7 @@
 package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.SendwatchException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -52,6 +53,14 @@ public final class Accounts {
                     row.get("firstTagged").asLocalDate(null)))
         .stream()
         .findFirst();
+  }
+
+  /** Fails unless the address is in the graph. */
+  public void require(Address address) {
+    if (find(address).isEmpty()) {
+      throw new SendwatchException(
+          "There is no account " + address + " in the store. Give its whole address.");
+    }
   }
 
   public Census census() {

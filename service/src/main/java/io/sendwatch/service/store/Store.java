@@ -10,7 +10,9 @@ public record Store(
     Rankings rankings,
     Labels labels,
     Accounts accounts,
-    Neighbourhoods neighbourhoods) {
+    Neighbourhoods neighbourhoods,
+    Lists lists,
+    Clusters clusters) {
 
   public static Store of(Driver driver) {
     Cypher cypher = new Cypher(driver);
@@ -21,6 +23,8 @@ public record Store(
         new Rankings(cypher),
         new Labels(cypher),
         new Accounts(cypher),
-        new Neighbourhoods(cypher));
+        new Neighbourhoods(cypher),
+        new Lists(cypher),
+        new Clusters(cypher));
   }
 }

@@ -1,0 +1,23 @@
+package io.sendwatch.service.cli;
+
+import io.sendwatch.core.Window;
+import io.sendwatch.service.store.Store;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --day}, for a command whose window ends with the latest mail unless told otherwise. */
+final class LastDayOption {
+  @Option(
+      names = "--day",
+      paramLabel = "DAY",
+      description = "The window's last day, as 2026-03-15. Default: the latest with mail.")
+  private @Nullable LocalDate day;
+
+  /** Fails unless the window has mail. */
+  Window window(Store store, int days) {
+    Window window = new Window(day != null ? day : store.days().requireAny().lastKey(), days);
+    store.days().requireMail(window);
+    return window;
+  }
+}
