@@ -1,0 +1,66 @@
+package io.sendwatch.bench;
+
+import io.sendwatch.core.Address;
+import io.sendwatch.core.Message;
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.core.outbox.AccountMessage;
+import io.sendwatch.core.outbox.Outbox;
+import io.sendwatch.core.outbox.SentMessage;
+import io.sendwatch.ingest.MailReader;
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadReport;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The public corpora in a folder, as messages in time order. Each is read once, when asked for. */
+final class Corpora {
+  private final Path folder;
+  private final Map<String, List<AccountMessage>> loaded = new HashMap<>();
+
+  Corpora(Path folder) {
+    this.folder = folder;
+  }
+
+  /** The SpamAssassin public corpus. Its verdicts are the labels that its collectors gave. */
+  List<AccountMessage> spamAssassin() {
+    return loaded.computeIfAbsent("spamassassin.csv.gz", this::read);
+  }
+
+  /** The Enron corpus, of the domain enron.com. It has no verdicts and no IPs. */
+  List<AccountMessage> enron() {
+    return loaded.computeIfAbsent("enron.csv.gz", this::read);
+  }
+
+  private List<AccountMessage> read(String name) {
+    Path file = folder.resolve(name);
+    if (!Files.isRegularFile(file)) {
+      throw new SendwatchException(
+          "There is no " + name + " in " + folder + ". Name the corpora's folder with --data.");
+    }
+    // An outbox puts a message's rows together, as ingest does.
+    Map<Address, Outbox> outboxes = new HashMap<>();
+    try (MailReader reader =
+        new MailReader(List.of(InputFile.of(file)), ReadOptions.inZone(ZoneOffset.UTC))) {
+      for (Message message = reader.next(); message != null; message = reader.next()) {
+        if (!message.sender().isEmpty()) {
+          outboxes
+              .computeIfAbsent(Address.of(message.sender()), unused -> new Outbox())
+              .add(SentMessage.of(message, message.deliveries()));
+        }
+      }
+      reader.require(ReadReport.Mail.SOME);
+    }
+    return outboxes.entrySet().stream()
+        .flatMap(
+            e ->
+                e.getValue().messages().stream()
+                    .map(message -> new AccountMessage(e.getKey(), message)))
+        .sorted(AccountMessage.IN_TIME_ORDER)
+        .toList();
+  }
+}
