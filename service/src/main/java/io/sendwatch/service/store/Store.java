@@ -12,7 +12,9 @@ public record Store(
     Accounts accounts,
     Ips ips,
     Evaluations evaluations,
-    Neighbourhoods neighbourhoods) {
+    Neighbourhoods neighbourhoods,
+    Lists lists,
+    Clusters clusters) {
 
   public static Store of(Driver driver) {
     Cypher cypher = new Cypher(driver);
@@ -25,6 +27,8 @@ public record Store(
         new Accounts(cypher),
         new Ips(cypher),
         new Evaluations(cypher),
-        new Neighbourhoods(cypher));
+        new Neighbourhoods(cypher),
+        new Lists(cypher),
+        new Clusters(cypher));
   }
 }
