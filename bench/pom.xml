@@ -23,6 +23,10 @@
       <artifactId>sendwatch-ingest</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.sendwatch</groupId>
+      <artifactId>sendwatch-ranking</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -16,6 +16,8 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** The public corpora in a folder, as messages in time order. Each is read once, when asked for. */
 final class Corpora {
@@ -36,24 +38,34 @@ final class Corpora {
     return loaded.computeIfAbsent("enron.csv.gz", this::read);
   }
 
-  private List<AccountMessage> read(String name) {
+  /** The same as the reader gives it, in no order. */
+  List<Message> enronAsRead() {
+    return messages("enron.csv.gz");
+  }
+
+  private List<Message> messages(String name) {
     Path file = folder.resolve(name);
     if (!Files.isRegularFile(file)) {
       throw new SendwatchException(
           "There is no " + name + " in " + folder + ". Name the corpora's folder with --data.");
     }
-    // An outbox puts a message's rows together, as ingest does.
-    Map<Address, Outbox> outboxes = new HashMap<>();
     try (MailReader reader =
         new MailReader(List.of(InputFile.of(file)), ReadOptions.inZone(ZoneOffset.UTC))) {
-      for (Message message = reader.next(); message != null; message = reader.next()) {
-        if (!message.sender().isEmpty()) {
-          outboxes
-              .computeIfAbsent(Address.of(message.sender()), unused -> new Outbox())
-              .add(SentMessage.of(message, message.deliveries()));
-        }
-      }
+      List<Message> messages = Stream.generate(reader::next).takeWhile(Objects::nonNull).toList();
       reader.require(ReadReport.Mail.SOME);
+      return messages;
+    }
+  }
+
+  private List<AccountMessage> read(String name) {
+    // An outbox puts a message's rows together, as ingest does.
+    Map<Address, Outbox> outboxes = new HashMap<>();
+    for (Message message : messages(name)) {
+      if (!message.sender().isEmpty()) {
+        outboxes
+            .computeIfAbsent(Address.of(message.sender()), unused -> new Outbox())
+            .add(SentMessage.of(message, message.deliveries()));
+      }
     }
     return outboxes.entrySet().stream()
         .flatMap(

@@ -14,7 +14,13 @@ import picocli.CommandLine.Spec;
 @Command(name = "papers", description = "Rerun the papers' experiments, and print Markdown tables.")
 final class PapersCommand implements Runnable {
   private static final List<Experiment> EXPERIMENTS =
-      List.of(new BoykinExperiment(), new GomesExperiment());
+      List.of(
+          new LamExperiment(),
+          new BoykinExperiment(),
+          new GomesExperiment(),
+          new ShaoExperiment(),
+          new ErdosExperiment(),
+          new RankerExperiment());
 
   @Spec private CommandSpec spec;
 

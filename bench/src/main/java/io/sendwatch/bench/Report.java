@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Prints results as Markdown, ready for the manual. */
 final class Report {
@@ -40,7 +41,10 @@ final class Report {
     out.append(cells.stream().map(Report::cell).collect(Collectors.joining(" | ", "| ", " |\n")));
   }
 
-  private static String cell(Object value) {
+  private static String cell(@Nullable Object value) {
+    if (value == null) {
+      return "-";
+    }
     if (value instanceof Double number) {
       return String.format(Locale.ROOT, "%.3f", number);
     }

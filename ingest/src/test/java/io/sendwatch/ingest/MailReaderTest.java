@@ -7,6 +7,7 @@ import io.sendwatch.core.SendwatchException;
 import io.sendwatch.simulator.Scenario;
 import io.sendwatch.simulator.SimulatedLogs;
 import io.sendwatch.simulator.Simulation;
+import io.sendwatch.simulator.Threat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

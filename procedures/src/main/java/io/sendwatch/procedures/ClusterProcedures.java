@@ -9,7 +9,6 @@ import io.sendwatch.core.clusters.SenderKey;
 import io.sendwatch.core.clusters.SpamRank;
 import io.sendwatch.core.outbox.AccountMessage;
 import io.sendwatch.core.outbox.SentMessage;
-import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
@@ -97,20 +95,11 @@ public final class ClusterProcedures {
             parameters(
                 new Configuration(config, List.of("tau", "by")), ClusterParameters.BY_ADDRESS),
             guard::check);
-    SortedMap<Address, Double> highest = new TreeMap<>();
-    for (LocalDate date : days.dates()) {
-      highest.clear();
-      messages(new Window(date, 1))
-          .forEachOrdered(
-              sent ->
-                  highest.merge(
-                      sent.account(),
-                      clusters.add(sent.account(), sent.message()).value(),
-                      Math::max));
-    }
+    SortedMap<Address, Double> highest =
+        clusters.highestRanksOfLastDay(days, date -> messages(new Window(date, 1)));
     StoredMail mail = new StoredMail(tx);
     return highest.entrySet().stream()
-        .filter(sender -> (boolean) mail.account(sender.getKey()).getProperty("hosted"))
+        .filter(sender -> StoredMail.isHosted(mail.account(sender.getKey())))
         .map(
             sender ->
                 row(

@@ -7,9 +7,10 @@ import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.core.graph.Cancellation;
 import java.time.LocalDate;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Direction;
@@ -39,9 +40,16 @@ final class WindowFeatures {
       return Stream.empty();
     }
     FeatureCalculator features = days.calculator(window, loaded);
-    return loaded.senders().entrySet().stream()
-        .filter(sender -> !hostedOnly || StoredMail.isHosted(sender.getValue()))
-        .sorted(Map.Entry.comparingByKey())
+    SortedMap<Address, Node> chosen = new TreeMap<>();
+    loaded
+        .senders()
+        .forEach(
+            (address, node) -> {
+              if (!hostedOnly || StoredMail.isHosted(node)) {
+                chosen.put(address, node);
+              }
+            });
+    return chosen.entrySet().stream()
         .flatMap(
             s ->
                 features.of(s.getKey()).map(v -> new Sender(s.getKey(), s.getValue(), v)).stream());

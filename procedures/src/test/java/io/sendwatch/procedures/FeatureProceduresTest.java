@@ -169,7 +169,7 @@ class FeatureProceduresTest {
               throw new IllegalStateException("terminated");
             }
           };
-      assertThatThrownBy(() -> procedures.stream(DAY, 1L, "all").toList()).hasMessage("terminated");
+      assertThatThrownBy(() -> procedures.stream(DAY, 1L, "all")).hasMessage("terminated");
     }
     try (Transaction tx = TestGraph.database().beginTx()) {
       Result rows = tx.execute("CALL sendwatch.features.stream('2026-03-10')");

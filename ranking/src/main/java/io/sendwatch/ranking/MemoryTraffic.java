@@ -6,12 +6,15 @@ import io.sendwatch.core.Message;
 import io.sendwatch.core.Result;
 import io.sendwatch.core.Verdict;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.clusters.ClusterParameters;
+import io.sendwatch.core.clusters.MailClusters;
 import io.sendwatch.core.features.Countries;
 import io.sendwatch.core.features.FeatureCalculator;
 import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.core.features.Mail;
 import io.sendwatch.core.graph.Cancellation;
 import io.sendwatch.core.graph.MailGraph;
+import io.sendwatch.core.outbox.AccountMessage;
 import io.sendwatch.core.outbox.SentMessage;
 import io.sendwatch.simulator.Simulation;
 import java.time.LocalDate;
@@ -30,12 +33,10 @@ import java.util.stream.Stream;
 /** Mail that is held in memory, such as a simulation's. It has no labels. */
 public final class MemoryTraffic implements Traffic {
   private final HostedDomains domains;
-  private final NavigableMap<LocalDate, List<Sent>> days = new TreeMap<>();
+  private final NavigableMap<LocalDate, List<AccountMessage>> days = new TreeMap<>();
   private final Map<LocalDate, Mail> mailByDay = new HashMap<>();
   private final Map<Question, SortedMap<Address, FeatureValues>> features = new HashMap<>();
   private final Map<Question, Map<Address, Tagged>> tags = new HashMap<>();
-
-  private record Sent(Address account, SentMessage message) {}
 
   private record Question(Window window, boolean hostedOnly) {}
 
@@ -49,7 +50,7 @@ public final class MemoryTraffic implements Traffic {
       Address account = Simulation.account(message, domains);
       if (account != null) {
         days.computeIfAbsent(day, d -> new ArrayList<>())
-            .add(new Sent(account, SentMessage.of(message, message.deliveries())));
+            .add(new AccountMessage(account, SentMessage.of(message, message.deliveries())));
       }
     }
   }
@@ -70,6 +71,19 @@ public final class MemoryTraffic implements Traffic {
   }
 
   @Override
+  public Map<Address, Double> spamRanks(Window window, ClusterParameters parameters) {
+    Map<Address, Double> highest =
+        new MailClusters(parameters, Cancellation.NEVER)
+            .highestRanksOfLastDay(
+                window,
+                day ->
+                    sent(new Question(new Window(day, 1), false))
+                        .sorted(AccountMessage.IN_TIME_ORDER));
+    highest.keySet().removeIf(account -> !domains.contains(account));
+    return highest;
+  }
+
+  @Override
   public List<Label> labels(Window window) {
     return List.of();
   }
@@ -85,7 +99,7 @@ public final class MemoryTraffic implements Traffic {
             Cancellation.NEVER);
     SortedMap<Address, FeatureValues> values = new TreeMap<>();
     sent(question)
-        .map(Sent::account)
+        .map(AccountMessage::account)
         .distinct()
         .forEach(account -> calculator.of(account).ifPresent(v -> values.put(account, v)));
     return values;
@@ -117,7 +131,7 @@ public final class MemoryTraffic implements Traffic {
     return new Mail(graph.build(domains), tags(window, true).keySet(), Map.of());
   }
 
-  private Stream<Sent> sent(Question question) {
+  private Stream<AccountMessage> sent(Question question) {
     return days
         .subMap(question.window().first(), true, question.window().last(), true)
         .values()

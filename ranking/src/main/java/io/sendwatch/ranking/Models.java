@@ -1,6 +1,7 @@
 package io.sendwatch.ranking;
 
 import io.sendwatch.ranking.papers.Erdos;
+import io.sendwatch.ranking.papers.Gomes;
 import io.sendwatch.ranking.papers.Lam;
 import io.sendwatch.ranking.papers.MailNet;
 import io.sendwatch.ranking.papers.Shao;
@@ -39,6 +40,10 @@ public final class Models {
               "shao-logistic",
               "Shao et al., with logistic regression",
               Shao::withLogisticRegression),
+          new Entry(
+              "gomes",
+              "Gomes et al.: the spam rank of clusters of similar senders and recipients",
+              Gomes::new),
           new Entry("volume", "A rate limit: recipients a day", RateLimit::daily),
           new Entry("peak", "A rate limit: recipients in the busiest hour", RateLimit::hourly));
 

@@ -9,7 +9,7 @@ public final class TooFewLabels extends RuntimeException {
   /**
    * Words the shortfall.
    *
-   * @param what the kind of account that is lacking, in the plural
+   * @param what the kind of account that is lacking
    */
   public TooFewLabels(int needed, String what, int found, Window days) {
     super(

@@ -2,6 +2,7 @@ package io.sendwatch.ranking;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.clusters.ClusterParameters;
 import io.sendwatch.core.features.FeatureValues;
 import java.time.LocalDate;
 import java.util.List;
@@ -16,6 +17,9 @@ public interface Traffic {
 
   /** The senders of which the filter tagged any mail in a window. */
   Map<Address, Tagged> tags(Window window, boolean hostedOnly);
+
+  /** Gomes et al.'s highest spam rank for each hosted sender of a window's last day. */
+  Map<Address, Double> spamRanks(Window window, ClusterParameters parameters);
 
   /** The label that stands for each labelled account and day of a window. */
   List<Label> labels(Window window);

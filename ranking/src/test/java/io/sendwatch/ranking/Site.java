@@ -3,6 +3,7 @@ package io.sendwatch.ranking;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.LabelKind;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.clusters.ClusterParameters;
 import io.sendwatch.core.features.FeatureValues;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -64,6 +65,11 @@ public final class Site implements Traffic {
     return on(window)
         .filter(AccountDay::isTagged)
         .collect(Collectors.toMap(AccountDay::account, AccountDay::tagged));
+  }
+
+  @Override
+  public Map<Address, Double> spamRanks(Window window, ClusterParameters parameters) {
+    throw new UnsupportedOperationException("it has features, and no mail");
   }
 
   @Override

@@ -2,13 +2,20 @@ package io.sendwatch.core.clusters;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Verdict;
+import io.sendwatch.core.Window;
 import io.sendwatch.core.graph.Cancellation;
+import io.sendwatch.core.outbox.AccountMessage;
 import io.sendwatch.core.outbox.SentMessage;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The paper's Algorithm 1. Senders are clustered by whom they mail and recipients by who mails
@@ -54,5 +61,24 @@ public final class MailClusters {
   /** The cluster that a sender is in now; empty if it has sent nothing. */
   public Optional<Cluster> clusterOf(Address account) {
     return Optional.ofNullable(senders.get(by.of(account))).map(senderClusters::clusterOf);
+  }
+
+  /**
+   * Adds a window's mail, and gives each sender of its last day the highest rank of that day.
+   *
+   * @param mail a day's messages, oldest first
+   */
+  public SortedMap<Address, Double> highestRanksOfLastDay(
+      Window window, Function<LocalDate, Stream<AccountMessage>> mail) {
+    SortedMap<Address, Double> highest = new TreeMap<>();
+    for (LocalDate day : window.dates()) {
+      highest.clear();
+      mail.apply(day)
+          .forEachOrdered(
+              sent ->
+                  highest.merge(
+                      sent.account(), add(sent.account(), sent.message()).value(), Math::max));
+    }
+    return highest;
   }
 }

@@ -52,13 +52,17 @@ public final class Curve {
     return area / spammers / others;
   }
 
-  /** The share of spammers that is found before this share of the others is suspected. */
+  /** The share of spammers that is found before this share of the others is suspected. Among equal scores, both grow together. */
   public double recallAt(double falsePositiveRate) {
     int step = 0;
     while (step + 1 < steps.size() && misses(step + 1) <= falsePositiveRate * others) {
       step++;
     }
-    return hits(step) / spammers;
+    if (step + 1 == steps.size()) {
+      return hits(step) / spammers;
+    }
+    double into = (falsePositiveRate * others - misses(step)) / (misses(step + 1) - misses(step));
+    return (hits(step) + into * (hits(step + 1) - hits(step))) / spammers;
   }
 
   /** The precision of the shortest list that holds this share of the spammers. */

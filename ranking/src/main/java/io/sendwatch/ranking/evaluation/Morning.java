@@ -2,6 +2,7 @@ package io.sendwatch.ranking.evaluation;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.clusters.ClusterParameters;
 import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.ranking.Label;
 import io.sendwatch.ranking.Tagged;
@@ -24,6 +25,11 @@ record Morning(Traffic site, LocalDate day) implements Traffic {
   @Override
   public Map<Address, Tagged> tags(Window window, boolean hostedOnly) {
     return site.tags(past(window), hostedOnly);
+  }
+
+  @Override
+  public Map<Address, Double> spamRanks(Window window, ClusterParameters parameters) {
+    return site.spamRanks(past(window), parameters);
   }
 
   @Override

@@ -31,12 +31,7 @@ record Sentences(FeatureValues values) {
               + orNone(count(Feature.IN_COUNT));
       case CHANGE -> change();
       case PACE -> pace();
-      case BATCHES ->
-          count(Feature.BATCHED_COUNT) == 0
-              ? null
-              : "cut its recipients into batches of one size ("
-                  + deliveries(count(Feature.BATCHED_COUNT))
-                  + " after the first)";
+      case BATCHES -> 3 * count(Feature.BATCHED_COUNT) < count(Feature.OUT_COUNT) ? null : "cut its recipients into batches of one size";
       case HOURS -> hours();
       case NEW_ACCOUNT -> novelty();
       case CLUSTERING -> clustering();
@@ -106,14 +101,8 @@ record Sentences(FeatureValues values) {
         && values.get(Feature.INTERVAL_ENTROPY) < EVEN_BEAT) {
       return "sent at an even beat, " + gap(count(Feature.MEDIAN_GAP)) + " apart";
     }
-    return count(Feature.PEAK_HOUR_COUNT) < 2
-        ? null
-        : "sent "
-            + Words.count(peak, "message")
-            + (peak < count(Feature.PEAK_HOUR_COUNT)
-                ? " and up to " + deliveries(count(Feature.PEAK_HOUR_COUNT))
-                : "")
-            + " within an hour";
+    long deliveries = count(Feature.PEAK_HOUR_COUNT);
+    return deliveries < 2 ? null : "sent " + (peak >= MESSAGES_TO_TELL ? Words.count(peak, "message") : deliveries(deliveries)) + " within an hour";
   }
 
   private @Nullable String hours() {

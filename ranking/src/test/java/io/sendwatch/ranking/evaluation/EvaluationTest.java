@@ -107,7 +107,7 @@ class EvaluationTest {
                 .toList());
     assertThat(curve.averagePrecision()).isEqualTo(0.25);
     assertThat(curve.rocArea()).isEqualTo(0.5);
-    assertThat(curve.recallAt(0.9)).isZero();
+    assertThat(curve.recallAt(0.9)).isCloseTo(0.9, within(1e-12));
   }
 
   private Performance evaluate(Models.Choice model, Truth truth) {

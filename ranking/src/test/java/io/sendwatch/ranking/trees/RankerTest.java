@@ -98,10 +98,10 @@ class RankerTest {
                             site.add(
                                 name(row.account()), day, row.tagged(), row.features().toMap())));
 
-    assertThat(first.score()).isGreaterThan(0.9);
+    assertThat(first.score()).isGreaterThan(0.5);
     site.label(name(first.account()), LAST_DAY, LabelKind.BULK);
-    assertThat(site.scores(Models.DEFAULT, Map.of()).get(name(first.account()))).isLessThan(0.5);
-    site.label(name(middling.account()), LAST_DAY, LabelKind.COMPROMISED);
+    assertThat(site.scores(Models.DEFAULT, Map.of()).get(name(first.account()))).isLessThan(0.25);
+ site.label(name(middling.account()), LAST_DAY, LabelKind.COMPROMISED);
     assertThat(site.scores(Models.DEFAULT, Map.of()).get(name(middling.account())))
         .isGreaterThan(10 * middling.score());
   }

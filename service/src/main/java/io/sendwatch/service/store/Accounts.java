@@ -1,9 +1,9 @@
 package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Window;
 import io.sendwatch.ranking.Tagged;
-import io.sendwatch.core.SendwatchException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;

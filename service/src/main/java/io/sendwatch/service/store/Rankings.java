@@ -82,7 +82,7 @@ public final class Rankings {
         """
         MATCH (a:Account)-[place:RANKED {day: $day, model: $model}]->() USING INDEX place:RANKED(day, model, rank)
         WHERE place.rank > 0 AND NOT ($untaggedOnly AND coalesce(a.firstTagged <= $day, false))
-        WITH a, place ORDER BY place.day, place.model, place.rank LIMIT $top
+        WITH a, place, place.rank AS rank ORDER BY rank LIMIT $top
         """
             + AS_SUSPECTS
             + "ORDER BY rank",

@@ -2,6 +2,7 @@ package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.clusters.ClusterParameters;
 import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.ranking.Label;
 import io.sendwatch.ranking.Tagged;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 
 /**
  * The store as models read it, for one run over days in order of time. A day's features are
@@ -70,6 +72,12 @@ public final class StoredTraffic implements Traffic {
         : tags.computeIfAbsent(
             new Question(window, hostedOnly),
             question -> store.accounts().tagged(window, hostedOnly));
+  }
+
+  @Override
+  public Map<Address, Double> spamRanks(Window window, ClusterParameters parameters) {
+    return store.clusters().senders(window, parameters).stream()
+        .collect(Collectors.toMap(Clusters.Sender::account, Clusters.Sender::spamRank));
   }
 
   @Override

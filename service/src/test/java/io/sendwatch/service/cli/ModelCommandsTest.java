@@ -22,7 +22,6 @@ import org.junit.jupiter.api.io.TempDir;
 class ModelCommandsTest {
   @TempDir static Path folder;
   private static Commands sendwatch;
-  private static Database running;
   private static Path attacks;
 
   @BeforeAll
@@ -49,7 +48,6 @@ class ModelCommandsTest {
             4)
         .succeeded();
     attacks = attacked.resolve("attacks.csv");
-    running = Database.open(new DataDirectory(sendwatch.data()), notice -> {});
     assertThat(
             sendwatch
                 .run("ingest", "--domain", Scenario.DOMAIN, attacked.resolve("mail.csv"))
@@ -58,10 +56,6 @@ class ModelCommandsTest {
         .doesNotContain("left out");
   }
 
-  @AfterAll
-  static void stop() {
-    running.close();
-  }
 
   @Test
   void aRankingRecordsItsModelAndIsMadeAgainForOtherParameters() {
@@ -113,7 +107,7 @@ class ModelCommandsTest {
         .isGreaterThan(0.9)
         .isGreaterThan(precision.get("volume"))
         .isGreaterThan(precision.get("lam"));
-    assertThat(Store.of(running.driver()).evaluations().latest().orElseThrow().top()).isEqualTo(5);
+    assertThat(sendwatch.query("MATCH (e:Evaluation) RETURN e.json AS json").get(0).get("json")).contains("\"top\":5");
   }
 
   @Test

@@ -48,24 +48,16 @@ class NoLeakTest {
   }
 
   @Test
-  @SuppressWarnings("try") // The databases are only held open.
   void mailAfterADayCannotChangeAnyModelsRankingOfIt() throws IOException {
     List<String> until =
         rows.stream()
             .filter(row -> row.startsWith("time") || row.compareTo("2026-03-07") < 0)
             .toList();
     assertThat(until).hasSizeLessThan(rows.size() - 1000);
-    Commands early = ingest("early", until);
-    Commands late = ingest("late", rows);
-    try (Database first = hold(early);
-        Database second = hold(late)) {
+    Map<String, List<Suspect>> without = rankings(ingest("early", until));
 
-      late.run("rank").succeeded();
-      for (String model : Models.names()) {
-        List<Map<String, String>> ranking = ranking(early, model);
-        assertThat(ranking).as(model).hasSizeGreaterThan(20).isEqualTo(ranking(late, model));
-      }
-    }
+    assertThat(without).hasSameSizeAs(Models.names()).allSatisfy((model, list) -> assertThat(list).hasSizeGreaterThan(20));
+    assertThat(rankings(ingest("late", rows))).isEqualTo(without);
   }
 
   @Test
@@ -96,22 +88,18 @@ class NoLeakTest {
     return sendwatch;
   }
 
-  /** Keeps a database running, which spares each command its start. */
-  private static Database hold(Commands sendwatch) {
-    return Database.open(new DataDirectory(sendwatch.data()), notice -> {});
-  }
-
-  private static List<Map<String, String>> ranking(Commands sendwatch, String model) {
-    sendwatch
-        .run(
-            Stream.concat(
-                    Stream.of("rank", "--day", DAY, "--model", model),
-                    model.equals("mailnet") ? Stream.of("--set", "window=5") : Stream.empty())
-                .toArray())
-        .succeeded();
-    return sendwatch
-        .run("suspects", "--day", DAY, "--model", model, "--top", 0, "--format", "csv")
-        .rows();
+  /** Each model's ranking of the day, after it has ranked every day that the store has. */
+  private static Map<String, List<Suspect>> rankings(Commands sendwatch) {
+    Map<String, List<Suspect>> rankings = new HashMap<>();
+    try (Database database = Database.open(new DataDirectory(sendwatch.data()), notice -> {})) {
+      Store store = Store.of(database.driver());
+      for (String model : Models.names()) {
+        Models.Choice choice = Models.choose(model, model.equals("mailnet") ? Map.of("window", "5") : Map.of());
+        new RankJob(store).rank(choice, store.days().all().navigableKeySet(), done -> {});
+        rankings.put(model, store.rankings().top(LocalDate.parse(DAY), model, 0, false));
+      }
+    }
+    return rankings;
   }
 
   private static Map<String, String> features(Commands sendwatch, String account) {

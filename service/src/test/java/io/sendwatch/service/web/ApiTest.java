@@ -137,7 +137,7 @@ class ApiTest {
         .isEqualTo(
             Math.round(
                 week.get("out_degree") * (1 - week.get("reciprocity")) + week.get("in_degree")));
-    assertThat(graph.at("/ips/shown/0/count").asDouble()).isEqualTo(week.get("out_count"));
+    assertThat(graph.at("/ips/shown").findValues("count").stream().mapToDouble(JsonNode::asDouble).sum()).isEqualTo(week.get("out_count"));
   }
 
   @Test
