@@ -24,11 +24,13 @@ import java.util.SortedSet;
 
 /** Every model on simulated attacks over Enron's real traffic, which has no IPs and no outcomes. */
 final class RankerExperiment implements Experiment {
-  /** The ranker was developed on Enron's mail up to June 2001, and on none of these months. */
-  private static final LocalDate HISTORY_FROM = LocalDate.of(2001, 8, 1);
+  /**
+   * The ranker was developed on Enron's mail up to November 2001, and on none of the ranked days.
+   */
+  private static final LocalDate HISTORY_FROM = LocalDate.of(2001, 11, 1);
 
-  private static final LocalDate FROM = LocalDate.of(2001, 9, 1);
-  private static final LocalDate TO = LocalDate.of(2001, 11, 30);
+  private static final LocalDate FROM = LocalDate.of(2001, 12, 1);
+  private static final LocalDate TO = LocalDate.of(2002, 2, 28);
   private static final HostedDomains ENRON = HostedDomains.of("enron.com");
   private static final Set<Attack.Kind> ALL = EnumSet.allOf(Attack.Kind.class);
   private static final double BUSY = 4;

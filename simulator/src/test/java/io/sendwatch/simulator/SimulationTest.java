@@ -102,7 +102,16 @@ class SimulationTest {
     List<Simulation.Day> days = new ArrayList<>();
 
     Simulation.overlay(
-        Background.of(DOMAINS, real.stream()),
+        Background.of(
+            DOMAINS,
+            real.stream()
+                .flatMap(
+                    m ->
+                        m.deliveries().stream()
+                            .map(
+                                d ->
+                                    new Message(
+                                        m.id(), m.time(), m.origin(), m.sender(), List.of(d))))),
         new Threat(4, EnumSet.allOf(Attack.Kind.class), null),
         1,
         days::add);

@@ -52,7 +52,10 @@ public final class Curve {
     return area / spammers / others;
   }
 
-  /** The share of spammers that is found before this share of the others is suspected. Among equal scores, both grow together. */
+  /**
+   * The share of spammers that is found before this share of the others is suspected. Among equal
+   * scores, both grow together.
+   */
   public double recallAt(double falsePositiveRate) {
     int step = 0;
     while (step + 1 < steps.size() && misses(step + 1) <= falsePositiveRate * others) {

@@ -31,7 +31,10 @@ record Sentences(FeatureValues values) {
               + orNone(count(Feature.IN_COUNT));
       case CHANGE -> change();
       case PACE -> pace();
-      case BATCHES -> 3 * count(Feature.BATCHED_COUNT) < count(Feature.OUT_COUNT) ? null : "cut its recipients into batches of one size";
+      case BATCHES ->
+          3 * count(Feature.BATCHED_COUNT) < count(Feature.OUT_COUNT)
+              ? null
+              : "cut its recipients into batches of one size";
       case HOURS -> hours();
       case NEW_ACCOUNT -> novelty();
       case CLUSTERING -> clustering();
@@ -102,7 +105,11 @@ record Sentences(FeatureValues values) {
       return "sent at an even beat, " + gap(count(Feature.MEDIAN_GAP)) + " apart";
     }
     long deliveries = count(Feature.PEAK_HOUR_COUNT);
-    return deliveries < 2 ? null : "sent " + (peak >= MESSAGES_TO_TELL ? Words.count(peak, "message") : deliveries(deliveries)) + " within an hour";
+    return deliveries < 2
+        ? null
+        : "sent "
+            + (peak >= MESSAGES_TO_TELL ? Words.count(peak, "message") : deliveries(deliveries))
+            + " within an hour";
   }
 
   private @Nullable String hours() {

@@ -2,6 +2,7 @@ package io.sendwatch.ranking.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.LabelKind;

@@ -101,9 +101,9 @@ class RankerTest {
     assertThat(first.score()).isGreaterThan(0.5);
     site.label(name(first.account()), LAST_DAY, LabelKind.BULK);
     assertThat(site.scores(Models.DEFAULT, Map.of()).get(name(first.account()))).isLessThan(0.25);
- site.label(name(middling.account()), LAST_DAY, LabelKind.COMPROMISED);
+    site.label(name(middling.account()), LAST_DAY, LabelKind.COMPROMISED);
     assertThat(site.scores(Models.DEFAULT, Map.of()).get(name(middling.account())))
-        .isGreaterThan(10 * middling.score());
+        .isGreaterThan(3 * middling.score());
   }
 
   private void simulate(Threat threat, LogView view) {

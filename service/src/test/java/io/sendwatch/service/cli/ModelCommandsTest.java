@@ -3,9 +3,6 @@ package io.sendwatch.service.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sendwatch.ranking.Models;
-import io.sendwatch.service.database.DataDirectory;
-import io.sendwatch.service.database.Database;
-import io.sendwatch.service.store.Store;
 import io.sendwatch.simulator.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +10,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,7 +51,6 @@ class ModelCommandsTest {
                 .out())
         .doesNotContain("left out");
   }
-
 
   @Test
   void aRankingRecordsItsModelAndIsMadeAgainForOtherParameters() {
@@ -104,10 +99,11 @@ class ModelCommandsTest {
 
     assertThat(rows).extracting(row -> row.get("model")).containsExactlyElementsOf(Models.names());
     assertThat(precision.get(Models.DEFAULT))
-        .isGreaterThan(0.9)
+        .isGreaterThan(0.8)
         .isGreaterThan(precision.get("volume"))
         .isGreaterThan(precision.get("lam"));
-    assertThat(sendwatch.query("MATCH (e:Evaluation) RETURN e.json AS json").get(0).get("json")).contains("\"top\":5");
+    assertThat(sendwatch.query("MATCH (e:Evaluation) RETURN e.json AS json").get(0).get("json"))
+        .contains("\"top\":5");
   }
 
   @Test

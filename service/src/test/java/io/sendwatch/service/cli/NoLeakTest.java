@@ -6,14 +6,18 @@ import io.sendwatch.ranking.Models;
 import io.sendwatch.service.Printed;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
+import io.sendwatch.service.jobs.RankJob;
+import io.sendwatch.service.store.Store;
+import io.sendwatch.service.store.Suspect;
 import io.sendwatch.simulator.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +60,9 @@ class NoLeakTest {
     assertThat(until).hasSizeLessThan(rows.size() - 1000);
     Map<String, List<Suspect>> without = rankings(ingest("early", until));
 
-    assertThat(without).hasSameSizeAs(Models.names()).allSatisfy((model, list) -> assertThat(list).hasSizeGreaterThan(20));
+    assertThat(without)
+        .hasSameSizeAs(Models.names())
+        .allSatisfy((model, list) -> assertThat(list).hasSizeGreaterThan(20));
     assertThat(rankings(ingest("late", rows))).isEqualTo(without);
   }
 
@@ -94,7 +100,8 @@ class NoLeakTest {
     try (Database database = Database.open(new DataDirectory(sendwatch.data()), notice -> {})) {
       Store store = Store.of(database.driver());
       for (String model : Models.names()) {
-        Models.Choice choice = Models.choose(model, model.equals("mailnet") ? Map.of("window", "5") : Map.of());
+        Models.Choice choice =
+            Models.choose(model, model.equals("mailnet") ? Map.of("window", "5") : Map.of());
         new RankJob(store).rank(choice, store.days().all().navigableKeySet(), done -> {});
         rankings.put(model, store.rankings().top(LocalDate.parse(DAY), model, 0, false));
       }
