@@ -14,6 +14,7 @@ CREATE INDEX account_day_day IF NOT EXISTS FOR (d:AccountDay) ON (d.day);
 
 CREATE INDEX features_day IF NOT EXISTS FOR (f:Features) ON (f.day, f.window);
 CREATE INDEX label_day IF NOT EXISTS FOR (l:Label) ON (l.day);
+CREATE CONSTRAINT label_id IF NOT EXISTS FOR (l:Label) REQUIRE l.id IS UNIQUE;
 
 // The top of a list is read in the order of this index, however long the list is.
 CREATE CONSTRAINT ranking_key IF NOT EXISTS FOR (r:Ranking) REQUIRE (r.day, r.model) IS UNIQUE;

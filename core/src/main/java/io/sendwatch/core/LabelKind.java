@@ -1,8 +1,6 @@
 package io.sendwatch.core;
 
-import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.time.LocalDate;
 
 /** What an analyst concluded about an account. */
 public enum LabelKind {
@@ -17,18 +15,26 @@ public enum LabelKind {
 
   /** The kind with this {@link #word}. */
   public static LabelKind of(String word) {
-    for (LabelKind kind : values()) {
-      if (kind.word().equals(word)) {
-        return kind;
-      }
-    }
-    String known = Stream.of(values()).map(LabelKind::word).collect(Collectors.joining(", "));
-    throw new IllegalArgumentException("'" + word + "' is not a label; use one of " + known);
+    return Words.choose(word, "a label", values());
   }
 
   /** How CSV, Cypher and the API spell it. */
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return Words.of(this);
+  }
+
+  /** The last day of such a label's period, unless the analyst names another. */
+  public LocalDate usualEnd(LocalDate day) {
+    int days =
+        switch (this) {
+          // Time enough to reach the owner and change the password.
+          case COMPROMISED -> 7;
+          case SPAMMER -> 365;
+          case BULK -> 90;
+          case BENIGN -> 30;
+          case UNSURE -> 1;
+        };
+    return day.plusDays(days - 1L);
   }
 
   public boolean abusive() {

@@ -1,8 +1,10 @@
 package io.sendwatch.core;
 
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Numbers as they read in a sentence. */
+/** Numbers and constants as people read them. */
 public final class Words {
   private Words() {}
 
@@ -19,5 +21,30 @@ public final class Words {
   /** {@code 1 day}, {@code 14 days} */
   public static String count(long value, String one) {
     return count(value, one, one + "s");
+  }
+
+  /** How an enum's constant is spelt in CSV, Cypher, the API and on the command line. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * The constant that is spelt so, or an IllegalArgumentException that names the choices.
+   *
+   * @param what such as "a label"
+   */
+  public static <E extends Enum<E>> E choose(String word, String what, E[] choices) {
+    return Stream.of(choices)
+        .filter(choice -> of(choice).equals(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "'"
+                        + word
+                        + "' is not "
+                        + what
+                        + "; use one of "
+                        + Stream.of(choices).map(Words::of).collect(Collectors.joining(", "))));
   }
 }

@@ -14,7 +14,6 @@ final class Schema {
 
   static final Label LABEL = Label.label("Label");
 
-  static final RelationshipType LABELLED = RelationshipType.withName("LABELLED");
   static final RelationshipType SENT = RelationshipType.withName("SENT");
   static final RelationshipType SENT_FROM = RelationshipType.withName("SENT_FROM");
   static final RelationshipType ACTIVE_ON = RelationshipType.withName("ACTIVE_ON");

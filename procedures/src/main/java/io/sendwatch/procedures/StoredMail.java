@@ -93,14 +93,12 @@ final class StoredMail {
     Map<Address, LabelKind> standing = new HashMap<>();
     try (ResourceIterator<Node> labels = tx.findNodes(Schema.LABEL, "day", day)) {
       labels.stream()
+          .filter(label -> !label.hasProperty("undoneAt"))
           .sorted(Comparator.comparing(label -> (Long) label.getProperty("revision")))
           .forEach(
               label ->
                   standing.put(
-                      address(
-                          label
-                              .getSingleRelationship(Schema.LABELLED, Direction.INCOMING)
-                              .getStartNode()),
+                      new Address((String) label.getProperty("account")),
                       LabelKind.of((String) label.getProperty("kind"))));
     }
     return standing;

@@ -2,86 +2,202 @@ package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.LabelKind;
-import io.sendwatch.core.SendwatchException;
+import io.sendwatch.core.Words;
 import io.sendwatch.ranking.Label;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Record;
+import org.neo4j.driver.Value;
 
 /**
- * Analysts' labels. They are only ever added: of an account's labels for a day, the last stands.
+ * Analysts' labels. They are only ever added, and undoing one marks it, so the history is whole and
+ * two analysts at once lose nothing. Of an account's labels for a day, the last stands.
  */
 public final class Labels {
+  public static final int MAX_NOTE_LENGTH = 2000;
+
   private final Cypher cypher;
 
   Labels(Cypher cypher) {
     this.cypher = cypher;
   }
 
-  /** A label, with who gave it and when. */
-  public record Entry(LocalDate day, String kind, String author, String note, Instant at) {}
+  /**
+   * A label as it is stored.
+   *
+   * @param day the first day of its period: the one that the analyst looked at
+   * @param until the last day of its period
+   * @param revision orders labels by when they were stored
+   */
+  public record Entry(
+      String id,
+      String account,
+      LocalDate day,
+      LocalDate until,
+      LabelKind kind,
+      String author,
+      String note,
+      Instant at,
+      long revision,
+      @Nullable Instant undoneAt,
+      @Nullable String undoneBy,
+      Evidence evidence) {
 
-  /** Adds a label, and marks its day as changed so that the next ranking learns from it. */
-  public void add(Label label, String author, String note) {
-    List<Record> added =
-        cypher.write(
-            Cypher.NEXT_REVISION
-                + """
-                MATCH (a:Account {id: $account}), (day:Day {date: $day})
-                SET day.revision = revision
-                CREATE (a)-[:LABELLED]->(l:Label {day: $day, kind: $kind, author: $author, note: $note,
-                                                  at: datetime(), revision: revision})
-                RETURN l.revision
-                """,
-            Map.of(
-                "account",
-                label.account().id(),
-                "day",
-                label.day(),
-                "kind",
-                label.kind().word(),
-                "author",
-                author,
-                "note",
-                note));
-    if (added.isEmpty()) {
-      throw new SendwatchException("A label needs a known account and a day with mail.");
+    static Entry of(Value label) {
+      return new Entry(
+          label.get("id").asString(),
+          label.get("account").asString(),
+          label.get("day").asLocalDate(),
+          label.get("until").asLocalDate(),
+          LabelKind.of(label.get("kind").asString()),
+          label.get("author").asString(),
+          label.get("note").asString(),
+          label.get("at").asZonedDateTime().toInstant(),
+          label.get("revision").asLong(),
+          label.get("undoneAt").computeOrDefault(at -> at.asZonedDateTime().toInstant(), null),
+          label.get("undoneBy").asString(null),
+          Evidence.of(label));
     }
   }
 
-  /** The label that stands for each labelled account and day. */
-  public List<Label> standing() {
-    return cypher.read(
-        """
-        MATCH (a:Account)-[:LABELLED]->(l:Label)
-        WITH a, l ORDER BY l.revision
-        RETURN a.id AS account, l.day AS day, last(collect(l.kind)) AS kind
-        """,
-        Map.of(),
-        row ->
-            new Label(
-                new Address(row.get("account").asString()),
-                row.get("day").asLocalDate(),
-                LabelKind.of(row.get("kind").asString())));
+  /** A label to be stored. A wrong one is an IllegalArgumentException that says why. */
+  public record Draft(Label label, LocalDate until, String author, String note, Instant at) {
+    public Draft {
+      if (until.isBefore(label.day())) {
+        throw new IllegalArgumentException(
+            "its period ends on " + until + ", before it begins on " + label.day());
+      }
+      if (note.length() > MAX_NOTE_LENGTH) {
+        throw new IllegalArgumentException(
+            "a note has at most " + Words.number(MAX_NOTE_LENGTH) + " characters");
+      }
+    }
+
+    /** One that is given now, for its kind's usual period. */
+    public static Draft of(Label label, String author, String note) {
+      return new Draft(label, label.kind().usualEnd(label.day()), author, note, Instant.now());
+    }
+  }
+
+  /**
+   * Stores labels in order, all or none, and marks their days as changed so that the next ranking
+   * learns from them. An account that is not in the graph yet is created.
+   */
+  public List<Entry> add(List<Draft> drafts) {
+    List<Map<String, Object>> rows =
+        drafts.stream()
+            .map(
+                draft ->
+                    Map.<String, Object>of(
+                        "account", draft.label().account().id(),
+                        "domain", draft.label().account().domain(),
+                        "day", draft.label().day(),
+                        "until", draft.until(),
+                        "kind", draft.label().kind().word(),
+                        "author", draft.author(),
+                        "note", draft.note(),
+                        "at", draft.at().atZone(ZoneOffset.UTC)))
+            .toList();
+    return entries(
+        cypher.write(
+            """
+            MATCH (store:Store) SET store.revision = store.revision + size($rows)
+            WITH store UNWIND range(1, size($rows)) AS i
+            WITH store, store.revision - size($rows) + i AS revision, $rows[i - 1] AS row
+            MERGE (a:Account {id: row.account}) ON CREATE SET a.domain = row.domain, a.hosted = row.domain IN store.domains
+            WITH a, revision, row, row.day AS day
+            WITH a, revision, row, %s AS evidence
+            CREATE (a)-[:LABELLED]->(l:Label {id: randomUUID(), revision: revision})
+            SET l += evidence, l += row {.account, .day, .until, .kind, .author, .note, .at}
+            WITH l, revision OPTIONAL MATCH (day:Day {date: l.day})
+            SET day.revision = CASE WHEN day.revision > revision THEN day.revision ELSE revision END
+            RETURN l ORDER BY l.revision
+            """
+                .formatted(Evidence.OF_ACCOUNT),
+            Map.of("rows", rows)));
+  }
+
+  /** Takes labels back, so that those before them stand again. Returns the ones that there are. */
+  public List<Entry> undo(List<String> ids, String user) {
+    return entries(
+        cypher.write(
+            Cypher.NEXT_REVISION
+                + """
+                MATCH (l:Label) WHERE l.id IN $ids
+                SET l.undoneAt = coalesce(l.undoneAt, datetime()), l.undoneBy = coalesce(l.undoneBy, $user)
+                WITH l, revision OPTIONAL MATCH (day:Day {date: l.day}) SET day.revision = revision
+                RETURN l
+                """,
+            Map.of("ids", ids, "user", user)));
+  }
+
+  /** The labels with these ids. */
+  public List<Entry> find(List<String> ids) {
+    return read("MATCH (l:Label) WHERE l.id IN $ids RETURN l", Map.of("ids", ids));
+  }
+
+  /** Every label there is, oldest first. */
+  public List<Entry> all() {
+    return read("MATCH (l:Label) RETURN l ORDER BY l.revision", Map.of());
   }
 
   /** Every label that an account was given, newest first. */
   public List<Entry> of(Address account) {
-    return cypher.read(
-        """
-        MATCH (:Account {id: $account})-[:LABELLED]->(l:Label)
-        RETURN l.day AS day, l.kind AS kind, l.author AS author, l.note AS note, l.at AS at
-        ORDER BY l.revision DESC
-        """,
-        Map.of("account", account.id()),
-        row ->
-            new Entry(
-                row.get("day").asLocalDate(),
-                row.get("kind").asString(),
-                row.get("author").asString(),
-                row.get("note").asString(),
-                row.get("at").asZonedDateTime().toInstant()));
+    return read(
+        "MATCH (:Account {id: $account})-[:LABELLED]->(l) RETURN l ORDER BY l.revision DESC",
+        Map.of("account", account.id()));
+  }
+
+  /** The label that stands for each labelled account and day. */
+  public List<Label> standing() {
+    return lastOfEachDay(all()).stream()
+        .map(l -> new Label(new Address(l.account()), l.day(), l.kind()))
+        .toList();
+  }
+
+  /** What speaks for each account that has a label whose period includes the day. */
+  public Map<Address, Standing> inForce(LocalDate day) {
+    Map<Address, Standing> standing = new HashMap<>();
+    cypher
+        .read(
+            """
+            MATCH (a:Account)-[:LABELLED]->(current:Label) WHERE current.day <= $day <= current.until
+            WITH DISTINCT a, $day AS day
+            RETURN a.id, COLLECT { MATCH (a)-[:LABELLED]->(l) RETURN l }, %s
+            """
+                .formatted(Evidence.OF_ACCOUNT),
+            Map.of("day", day),
+            row -> row)
+        .forEach(
+            row ->
+                standing.compute(
+                    new Address(row.get(0).asString()),
+                    (account, none) ->
+                        Standing.of(row.get(1).asList(Entry::of), day, Evidence.of(row.get(2)))));
+    return standing;
+  }
+
+  /** Of labels that are oldest first, the last for each account and day that is not undone. */
+  public static Collection<Entry> lastOfEachDay(List<Entry> labels) {
+    Map<List<Object>, Entry> last = new LinkedHashMap<>();
+    labels.stream()
+        .filter(l -> l.undoneAt() == null)
+        .forEach(l -> last.put(List.of(l.account(), l.day()), l));
+    return last.values();
+  }
+
+  private List<Entry> read(String statement, Map<String, Object> parameters) {
+    return cypher.read(statement, parameters, row -> Entry.of(row.get(0)));
+  }
+
+  private static List<Entry> entries(List<Record> rows) {
+    return rows.stream().map(row -> Entry.of(row.get(0))).toList();
   }
 }

@@ -20,7 +20,7 @@ public final class Rankings {
       RETURN place.rank AS rank, a.id AS account, place.score AS score, place.reasons AS reasons,
              coalesce(d.count, 0) AS deliveries, coalesce(a.firstTagged <= $day, false) AS tagged,
              head(COLLECT {
-               MATCH (a)-[:LABELLED]->(l:Label) WHERE l.day <= $day
+               MATCH (a)-[:LABELLED]->(l:Label) WHERE l.day <= $day AND l.undoneAt IS NULL
                RETURN {kind: l.kind, day: l.day} ORDER BY l.day DESC, l.revision DESC
              }) AS label
       """;

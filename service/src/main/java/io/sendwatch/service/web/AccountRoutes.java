@@ -1,6 +1,5 @@
 package io.sendwatch.service.web;
 
-import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
@@ -54,11 +53,13 @@ final class AccountRoutes {
     this.store = store;
   }
 
-  void addTo(RoutesConfig routes) {
-    routes.get("/api/account", this::page);
-    routes.get("/api/account/graph", this::graph);
-    routes.get("/api/account/deliveries", this::deliveries);
-    routes.post("/api/labels", this::label);
+  List<Route> routes() {
+    return List.of(
+        Route.get("/api/account", Role.VIEWER, "").writes("application/json", this::page),
+        Route.get("/api/account/graph", Role.VIEWER, "").writes("application/json", this::graph),
+        Route.get("/api/account/deliveries", Role.VIEWER, "")
+            .writes("application/json", this::deliveries),
+        Route.post("/api/labels", Role.ANALYST, "").writes("application/json", this::label));
   }
 
   private void page(Context request) {
@@ -113,7 +114,7 @@ final class AccountRoutes {
       throw new BadRequestResponse(
           "A note has at most " + Words.number(MAX_NOTE_LENGTH) + " characters.");
     }
-    store.labels().add(label, LoginRoutes.user(request), note);
+    store.labels().add(List.of(Labels.Draft.of(label, LoginRoutes.user(request), note)));
     request.status(HttpStatus.CREATED).json(store.labels().of(label.account()));
   }
 

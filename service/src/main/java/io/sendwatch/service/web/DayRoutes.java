@@ -1,6 +1,5 @@
 package io.sendwatch.service.web;
 
-import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.sendwatch.core.Window;
@@ -34,10 +33,11 @@ final class DayRoutes {
     this.ranking = ranking;
   }
 
-  void addTo(RoutesConfig routes) {
-    routes.get("/api/days", this::days);
-    routes.get("/api/suspects", this::suspects);
-    routes.post("/api/rankings", this::rank);
+  List<Route> routes() {
+    return List.of(
+        Route.get("/api/days", Role.VIEWER, "").writes("application/json", this::days),
+        Route.get("/api/suspects", Role.VIEWER, "").writes("application/json", this::suspects),
+        Route.post("/api/rankings", Role.ANALYST, "").writes("application/json", this::rank));
   }
 
   private void days(Context request) {

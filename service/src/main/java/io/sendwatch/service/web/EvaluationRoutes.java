@@ -1,9 +1,9 @@
 package io.sendwatch.service.web;
 
-import io.javalin.config.RoutesConfig;
 import io.sendwatch.service.jobs.EvaluateJob;
 import io.sendwatch.service.store.Evaluations;
 import io.sendwatch.service.store.Store;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The latest evaluation, and making a new one. */
@@ -16,11 +16,19 @@ final class EvaluationRoutes {
     this.store = store;
   }
 
-  void addTo(RoutesConfig routes) {
-    routes.get(
-        "/api/evaluation",
-        request -> request.json(new Latest(store.evaluations().latest().orElse(null))));
-    routes.post("/api/evaluation", request -> request.json(new Latest(evaluate())));
+  List<Route> routes() {
+    return List.of(
+        Route.get(
+                "/api/evaluation",
+                Role.VIEWER,
+                "The latest evaluation of the models, if there is one.")
+            .answers(
+                Latest.class, request -> new Latest(store.evaluations().latest().orElse(null))),
+        Route.post(
+                "/api/evaluation",
+                Role.ANALYST,
+                "Evaluates every model on the last 14 days that can be judged. Can take minutes.")
+            .answers(Latest.class, request -> new Latest(evaluate())));
   }
 
   private synchronized Evaluations.Report evaluate() {

@@ -12,7 +12,9 @@ import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
 import io.sendwatch.service.store.Store;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,10 +40,16 @@ public final class WebServer implements AutoCloseable {
               config.routes.get("/health", request -> request.json(Map.of("status", "ok")));
               new LoginRoutes(new Users(data.usersFile()), new IngestToken(data.tokenFile()))
                   .addTo(config.routes);
-              new DayRoutes(store, ranking).addTo(config.routes);
               new UploadRoutes(watch, data.journals()).addTo(config.routes);
-              new AccountRoutes(store).addTo(config.routes);
-              new EvaluationRoutes(store).addTo(config.routes);
+              Stream.of(
+                      new DayRoutes(store, ranking).routes(),
+                      new AccountRoutes(store).routes(),
+                      new EvaluationRoutes(store).routes())
+                  .flatMap(List::stream)
+                  .forEach(
+                      route ->
+                          config.routes.addHttpHandler(
+                              route.method(), route.path(), route.handler()));
               answerFailures(config.routes);
             });
     try {

@@ -137,7 +137,11 @@ class ApiTest {
         .isEqualTo(
             Math.round(
                 week.get("out_degree") * (1 - week.get("reciprocity")) + week.get("in_degree")));
-    assertThat(graph.at("/ips/shown").findValues("count").stream().mapToDouble(JsonNode::asDouble).sum()).isEqualTo(week.get("out_count"));
+    assertThat(
+            graph.at("/ips/shown").findValues("count").stream()
+                .mapToDouble(JsonNode::asDouble)
+                .sum())
+        .isEqualTo(week.get("out_count"));
   }
 
   @Test
@@ -174,8 +178,7 @@ class ApiTest {
         "account/graph?id=&day=2026-03-15         |            | 400 | id:",
         "labels                                   | [          | 400 | must be a JSON object",
         "labels                                   | null       | 400 | needs a JSON object",
-        "labels | {\"account\": \"news1@example.com\", \"day\": \"2026-03-15\", \"label\": \"odd\"} | 400 | is not a label",
-        "labels | {\"account\": \"news1@example.com\", \"day\": \"2001-01-01\", \"label\": \"bulk\"} | 422 | a day with mail"
+        "labels | {\"account\": \"news1@example.com\", \"day\": \"2026-03-15\", \"label\": \"odd\"} | 400 | is not a label"
       })
   void aBadRequestIsToldWhy(String path, String body, int status, String why) throws Exception {
     HttpResponse<String> response = send(ANALYST, "api/" + path, body);
