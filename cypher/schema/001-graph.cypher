@@ -13,6 +13,11 @@ CREATE INDEX account_day_key IF NOT EXISTS FOR (d:AccountDay) ON (d.account, d.d
 CREATE INDEX account_day_day IF NOT EXISTS FOR (d:AccountDay) ON (d.day);
 
 CREATE INDEX features_day IF NOT EXISTS FOR (f:Features) ON (f.day, f.window);
+CREATE INDEX norms_day IF NOT EXISTS FOR (n:Norms) ON (n.day);
+
+// What analysts look up and decide.
+CREATE INDEX account_domain IF NOT EXISTS FOR (a:Account) ON (a.domain);
+CREATE CONSTRAINT case_account IF NOT EXISTS FOR (c:Case) REQUIRE c.account IS UNIQUE;
 CREATE INDEX label_day IF NOT EXISTS FOR (l:Label) ON (l.day);
 CREATE CONSTRAINT label_id IF NOT EXISTS FOR (l:Label) REQUIRE l.id IS UNIQUE;
 

@@ -73,6 +73,25 @@ export function useApi(resource, parameters = {}) {
   };
 }
 
+/** Fired on the window when an analyst has changed something that pages show. */
+export const CHANGED = "sendwatch:changed";
+
+/**
+ * Like useApi, but loads again after every such change.
+ *
+ * @param {string} resource
+ * @param {Record<string, string>} [parameters]
+ * @returns {Loaded<any>}
+ */
+export function useLiveApi(resource, parameters) {
+  const loaded = useApi(resource, parameters);
+  useEffect(() => {
+    window.addEventListener(CHANGED, loaded.reload);
+    return () => window.removeEventListener(CHANGED, loaded.reload);
+  }, []);
+  return loaded;
+}
+
 /**
  * The state of a control that sends something: whether it is busy, and why it last failed.
  *

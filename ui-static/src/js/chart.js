@@ -11,7 +11,7 @@ import { number } from "./format.js";
  * @property {(number | null)[]} values one for each x
  * @property {string} colour the name of a CSS variable
  * @property {number[]} [dash] so that colour is not all that tells lines apart
- * @property {number} [width]
+ * @property {number} [width] of a line in pixels; of a bar as a share of its room
  */
 
 /**
@@ -107,7 +107,8 @@ function options(
         ...axis,
         size: 46,
         space: 28,
-        values: (_plot, ticks) => ticks.map(number),
+        values: (_plot, ticks) =>
+          ticks.map((tick) => (bars && tick % 1 ? "" : number(tick))),
       },
     ],
     series: [
@@ -129,7 +130,7 @@ function options(
         ...(bars && {
           fill: colour(each.colour),
           width: 0,
-          paths: uPlot.paths.bars?.({ size: [0.8, 40] }),
+          paths: uPlot.paths.bars?.({ size: [each.width ?? 0.8, 40] }),
         }),
       })),
     ],

@@ -2,6 +2,7 @@
 
 import { h } from "preact";
 import { count } from "./format.js";
+import { useKeys } from "./keys.js";
 import { go } from "./route.js";
 import { select } from "./widgets.js";
 
@@ -14,25 +15,23 @@ export function DayPicker({ day, days }) {
     .toReversed()
     .map((each) => [
       each.date,
-      `${each.date} · ${each.ranking ? count(each.ranking.suspects, "sender") : "not ranked"}`,
+      `${each.date} · ${each.suspects === null ? "not ranked" : count(each.suspects, "sender")}`,
     ]);
   if (!days.some((each) => each.date === day)) {
     choices.unshift([day, `${day} · no mail`]);
   }
+  const before = days.findLast((each) => each.date < day);
+  const after = days.find((each) => each.date > day);
+  useKeys({
+    "[": () => before && go({ day: before.date }),
+    "]": () => after && go({ day: after.date }),
+  });
   return h(
     "div",
-    { class: "row" },
-    step(
-      "‹",
-      "Previous day",
-      days.findLast((each) => each.date < day),
-    ),
+    { class: "row tight" },
+    step("‹", "Previous day", before),
     select("Day", day, choices, (chosen) => go({ day: chosen })),
-    step(
-      "›",
-      "Next day",
-      days.find((each) => each.date > day),
-    ),
+    step("›", "Next day", after),
   );
 }
 

@@ -43,3 +43,22 @@ export function share(shown, total, one, many) {
 export function dateAndTime(instant) {
   return `${instant.slice(0, 10)} ${instant.slice(11, 16)} UTC`;
 }
+
+/**
+ * @param {number} share from 0 to 1
+ * @returns {string}
+ */
+export function percent(share) {
+  return `${number(share * 100)}%`;
+}
+
+/**
+ * @param {string} day
+ * @param {number} days negative for earlier
+ * @returns {string}
+ */
+export function dayPlus(day, days) {
+  return new Date(Date.parse(day) + days * 86_400_000)
+    .toISOString()
+    .slice(0, 10);
+}

@@ -40,3 +40,44 @@ export function link(changes) {
 export function go(changes) {
   location.hash = link(changes);
 }
+
+/**
+ * Changes the present view without a step in the history, for what moves as often as a cursor.
+ *
+ * @param {Route} changes
+ */
+export function amend(changes) {
+  history.replaceState(null, "", link(changes));
+  window.dispatchEvent(new Event("hashchange"));
+}
+
+/** What stays as the analyst moves among pages: the day, and how the queue was set up. */
+const KEPT = [
+  "day",
+  "model",
+  "state",
+  "tagged",
+  "domain",
+  "assignee",
+  "top",
+  "at",
+];
+
+/**
+ * The link to another page, without what only the present one knows.
+ *
+ * @param {Route} view
+ * @returns {string}
+ */
+export function linkTo(view) {
+  const dropped = Object.keys(current()).filter((name) => !KEPT.includes(name));
+  return link({
+    ...Object.fromEntries(dropped.map((name) => [name, ""])),
+    ...view,
+  });
+}
+
+/** @param {Route} view */
+export function goTo(view) {
+  location.hash = linkTo(view);
+}

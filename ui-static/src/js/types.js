@@ -1,45 +1,95 @@
-// The shapes that the API answers with. docs/api.md describes them.
+// The shapes that the API answers with. /api/openapi.json describes them.
+
+/** @typedef {{ date: string, suspects: number | null }} Day */
+
+/** @typedef {{ domains: string[], demo: boolean, models: string[], days: Day[] }} Overview */
 
 /**
- * @typedef {object} Day
+ * @typedef {object} RankedDay
  * @property {string} date
- * @property {number} deliveries
- * @property {{ model: string, description: string, suspects: number } | null} ranking
+ * @property {{ model: string, description: string, suspects: number, parameters: string[] } | null} ranking
  * @property {boolean} stale
  */
-
-/** @typedef {{ domains: string[], demo: boolean, days: Day[] }} Overview */
 
 /**
  * @typedef {object} Suspect
  * @property {number} rank
  * @property {string} account
  * @property {number} score
- * @property {boolean} tagged
- * @property {string | null} label
- * @property {string | null} labelDay
  * @property {string[]} reasons
+ * @property {boolean} tagged
+ * @property {string | null} firstTagged
  * @property {number} deliveries
+ * @property {string} state
+ * @property {string | null} label
+ * @property {{ day: string, kind: string }[]} labels
+ * @property {string | null} assignee
+ * @property {string | null} snoozedUntil
  */
 
-/** @typedef {{ key: string, title: string, description: string, day: number | null, week: number | null }} Feature */
+/** @typedef {{ suspect: Suspect, recent: { deliveries: number[], firstSuspect: string | null } | null }} Row */
 
-/** @typedef {{ day: string, kind: string, author: string, note: string, at: string }} Label */
+/** @typedef {{ day: RankedDay, rows: Row[] }} Queue */
+
+/**
+ * @typedef {object} Feature
+ * @property {string} key
+ * @property {string} title
+ * @property {string} description
+ * @property {string} unit
+ * @property {number | null} value
+ * @property {number | null} typical
+ * @property {number} higherThan
+ * @property {number} lowerThan
+ * @property {number | null} usual
+ * @property {(number | null)[]} past
+ */
+
+/**
+ * @typedef {object} Label
+ * @property {string} id
+ * @property {string} account
+ * @property {string} day
+ * @property {string} until
+ * @property {string} kind
+ * @property {string} author
+ * @property {string} note
+ * @property {string} at
+ * @property {string | null} undoneAt
+ * @property {string | null} undoneBy
+ */
 
 /**
  * @typedef {object} AccountPage
  * @property {{ id: string, hosted: boolean, firstTagged: string | null }} account
  * @property {Suspect | null} suspect
+ * @property {{ assignee: string | null, snoozedUntil: string | null }} work
+ * @property {{ model: string, rank: number, of: number, score: number }[]} places
  * @property {Feature[]} features
  * @property {Label[]} labels
  */
 
-/** @typedef {{ id: string, hosted: boolean, sent: number, sentSpam: number, received: number, receivedSpam: number }} Contact */
+/** @typedef {{ count: number, spam: number, failed: number, unknown: number, blocked: number }} Tally */
+
+/** @typedef {{ total: number, shown: { name: string, tally: Tally }[] }} Parts */
+
+/**
+ * @typedef {object} Charts
+ * @property {{ day: string, count: number, spam: number, failed: number, score: number | null }[]} days
+ * @property {string} zone
+ * @property {{ total: Tally, hours: Tally[], gaps: number[], domains: Parts, ips: Parts }} day
+ */
+
+/** @typedef {{ id: string, hosted: boolean, sent: number, sentSpam: number, received: number, receivedSpam: number, group: string | null, via: string | null }} Contact */
+
+/** @typedef {{ key: string, size: number, domains: number, sent: number, spam: number, expanded: boolean }} Group */
 
 /**
  * @typedef {object} Neighbourhood
- * @property {{ total: number, shown: Contact[] }} contacts
- * @property {{ total: number, shown: { address: string, count: number, spam: number }[] }} ips
+ * @property {number} contacts
+ * @property {number} twoWay
+ * @property {Contact[]} nodes
+ * @property {Group[]} groups
  * @property {{ from: string, to: string, count: number }[]} links
  */
 

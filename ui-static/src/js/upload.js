@@ -45,8 +45,7 @@ export function Upload({ onIngested }) {
   return h(
     Fragment,
     null,
-    h("a", { href: link({ page: "" }) }, "‹ Suspects"),
-    h("h1", { class: "account-title" }, "Add mail"),
+    h("h1", { class: "title" }, "Add mail"),
     failure(action.error),
     h(
       Panel,

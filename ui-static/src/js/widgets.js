@@ -28,9 +28,20 @@ export function labelBadge(kind) {
   return badge(label?.title ?? kind, label?.tone);
 }
 
-/** @param {boolean} tagged */
-export function filterBadge(tagged) {
-  return tagged ? badge("Already tagged") : badge("Not tagged", "info");
+/** The score from which an account counts as a suspect. */
+export const SUSPECT = 0.5;
+
+/**
+ * @param {boolean} tagged
+ * @param {number} [score]
+ */
+export function filterBadge(tagged, score = 0) {
+  if (tagged) {
+    return badge("Already tagged");
+  }
+  return score >= SUSPECT
+    ? badge("Filter missed it", "missed")
+    : badge("Not tagged", "plain");
 }
 
 /** @param {number} score from 0 to 1 */

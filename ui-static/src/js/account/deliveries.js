@@ -3,7 +3,7 @@
 import { h } from "preact";
 import { useApi } from "../api.js";
 import { number, share } from "../format.js";
-import { link } from "../route.js";
+import { accountLink, ipLink } from "../links.js";
 import { Panel, badge, remark, table, whenLoaded } from "../widgets.js";
 
 /** @import { Loaded } from "../api.js" */
@@ -31,7 +31,12 @@ export function DeliveryList({ id, day }) {
         ? remark("It sent nothing on this day.")
         : h(
             "div",
-            { class: "deliveries", tabIndex: 0 },
+            {
+              class: "scrolling compact deliveries",
+              tabIndex: 0,
+              role: "region",
+              "aria-label": "Deliveries",
+            },
             table(
               ["Time (UTC)", "Recipient", "Client IP", "Outcome", "Verdict"],
               first.map((each) => row(each, id)),
@@ -56,11 +61,11 @@ function row(
     h(
       "td",
       { class: "address" },
-      h("a", { href: link({ account: recipient }) }, recipient),
+      accountLink(recipient),
       sender.toLowerCase() !== account &&
         h("span", { class: "muted" }, ` sent as ${sender || "<>"}`),
     ),
-    h("td", null, ip),
+    h("td", null, ip && ipLink(ip)),
     h(
       "td",
       null,

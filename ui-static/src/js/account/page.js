@@ -1,10 +1,18 @@
-// One account on one day: why it is suspect, the evidence, and the analyst's label.
+// One account on one day: why it is suspect, the evidence, and the analyst's decision.
 
 import { Fragment, h } from "preact";
-import { useApi } from "../api.js";
+import { useApi, useLiveApi } from "../api.js";
 import { DayPicker } from "../day-picker.js";
 import { number } from "../format.js";
-import { link } from "../route.js";
+import { Graph } from "../graph/panel.js";
+import { useKeys } from "../keys.js";
+import { domainLink } from "../links.js";
+import { filtersOf } from "../queue/filters.js";
+import { goTo, linkTo } from "../route.js";
+import { useSession } from "../session.js";
+import { Controls } from "../triage/controls.js";
+import { LabelHistory } from "../triage/history.js";
+import { status } from "../triage/status.js";
 import {
   Panel,
   badge,
@@ -14,63 +22,110 @@ import {
   table,
   whenLoaded,
 } from "../widgets.js";
+import { ActivityCharts, Breakdown } from "./activity.js";
 import { DeliveryList } from "./deliveries.js";
-import { Graph } from "./graph.js";
-import { Labelling } from "./labelling.js";
+import { Features } from "./features.js";
+import { Similar } from "./similar.js";
 
 /** @import { Loaded } from "../api.js" */
 /** @import { Route } from "../route.js" */
-/** @import { AccountPage as Page, Day, Feature } from "../types.js" */
+/** @import { AccountPage as Page, Charts, Day, Queue, Suspect } from "../types.js" */
 
 /** @param {{ id: string, day: string, days: Day[], route: Route }} props */
 export function AccountPage({ id, day, days, route }) {
+  const filters = filtersOf(route, day);
   /** @type {Loaded<Page>} */
-  const page = useApi("account", { id, day });
+  const page = useLiveApi("account", { id, day, model: filters.model });
+  /** @type {Loaded<Queue>} */
+  const queue = useLiveApi("suspects", filters);
+  /** @type {Loaded<Charts>} */
+  const charts = useApi("account/activity", { id, day });
+
+  const suspects = queue.data?.rows.map(({ suspect }) => suspect) ?? [];
+  const rank =
+    page.data?.suspect?.rank ??
+    suspects.find(({ account }) => account === id)?.rank ??
+    NaN;
+  const next = suspects.find((suspect) => suspect.rank > rank);
+  const previous = suspects.findLast((suspect) => suspect.rank < rank);
+  /** @param {Suspect | undefined} suspect */
+  const open = (suspect) =>
+    suspect && goTo({ account: suspect.account, at: String(suspect.rank) });
+  useKeys({
+    j: () => open(next),
+    k: () => open(previous),
+    Escape: () => goTo({}),
+  });
+  // An account that was looked up, and is not in the queue, stays on screen.
+  const onDecided = () =>
+    suspects.some(({ account }) => account === id) && open(next);
+
+  const { account, suspect } = page.data ?? {};
   return h(
     Fragment,
     null,
-    h("a", { href: link({ account: "" }) }, `‹ Suspects of ${day}`),
-    whenLoaded(page, ({ account, suspect, features, labels }) => [
-      h(
-        "div",
-        { class: "row account-title" },
-        h("h1", { class: "address" }, account.id),
+    h(
+      "div",
+      { class: "row title" },
+      h("a", { href: linkTo({}) }, "‹ Queue"),
+      h("h1", { class: "address" }, account?.id ?? id),
+      account && [
         badge(account.hosted ? "Hosted" : "Outside"),
-        filterBadge(account.firstTagged !== null && account.firstTagged <= day),
-        h("div", { class: "push" }, h(DayPicker, { day, days })),
+        filterBadge(
+          account.firstTagged !== null && account.firstTagged <= day,
+          suspect?.score,
+        ),
+        account.id.includes("@") &&
+          domainLink(account.id.slice(account.id.lastIndexOf("@") + 1)),
+      ],
+      h(
+        "span",
+        { class: "row tight push" },
+        h(
+          "button",
+          { disabled: !previous, onClick: () => open(previous) },
+          h("kbd", null, "k"),
+          "Previous",
+        ),
+        h(
+          "button",
+          { disabled: !next, onClick: () => open(next) },
+          h("kbd", null, "j"),
+          "Next",
+        ),
       ),
+      h(DayPicker, { day, days }),
+    ),
+    whenLoaded(page, (data) =>
       h(
         "div",
-        { class: "account" },
+        { class: "account", key: id },
         h(
           "div",
           { class: "column" },
-          h(Graph, { id: account.id, day, route }),
-          h(DeliveryList, { id: account.id, day }),
+          h(Graph, { id: data.account.id, day, route }),
+          h(ActivityCharts, { charts }),
+          h(Features, { features: data.features, route }),
+          h(DeliveryList, { id, day }),
         ),
         h(
           "div",
           { class: "column" },
-          reasons(suspect, account.hosted),
-          h(Labelling, { id: account.id, day, labels, onSaved: page.reload }),
-          h(
-            Panel,
-            { title: "Features", name: "features" },
-            table(["Feature", "#Day", "#7 days"], features.map(featureRow)),
-          ),
+          reasons(data),
+          h(Decision, { page: data, day, onDecided }),
+          h(Breakdown, { charts }),
+          h(Similar, { id: data.account.id, day, route }),
+          models(data.places),
         ),
       ),
-    ]),
+    ),
   );
 }
 
-/**
- * @param {Page["suspect"]} suspect
- * @param {boolean} hosted
- */
-function reasons(suspect, hosted) {
+/** @param {Page} page */
+function reasons({ suspect, account }) {
   if (!suspect) {
-    const why = hosted
+    const why = account.hosted
       ? "It mailed nobody on this day, or the day has not been ranked."
       : "Outside accounts are not ranked.";
     return h(Panel, { title: "No rank" }, remark(why));
@@ -89,18 +144,54 @@ function reasons(suspect, hosted) {
   );
 }
 
-/** @param {Feature} feature */
-function featureRow(feature) {
+/** @param {{ page: Page, day: string, onDecided: () => void }} props */
+function Decision({
+  page: { account, suspect, work, labels },
+  day,
+  onDecided,
+}) {
+  const { isAnalyst } = useSession();
   return h(
-    "tr",
-    null,
+    Panel,
+    {
+      title: "Decision",
+      name: "decision",
+      tools: suspect && status({ ...suspect, labels: [] }),
+    },
+    isAnalyst &&
+      h(
+        "div",
+        { class: "padded" },
+        h(Controls, {
+          targets: [{ account: account.id, ...work }],
+          day,
+          onDecided,
+        }),
+      ),
+    labels.length > 0
+      ? h(LabelHistory, { labels })
+      : !isAnalyst && remark("It has never been labelled."),
+  );
+}
+
+/** @param {Page["places"]} places */
+function models(places) {
+  const rows = places.map(({ model, rank, of, score }) =>
     h(
-      "th",
-      { scope: "row", title: feature.key },
-      feature.title,
-      h("small", { class: "muted" }, feature.description),
+      "tr",
+      null,
+      h("td", null, model),
+      h("td", { class: "number" }, `${number(rank)} of ${number(of)}`),
+      h("td", null, scoreBar(score)),
     ),
-    h("td", { class: "number" }, number(feature.day)),
-    h("td", { class: "number" }, number(feature.week)),
+  );
+  return h(
+    Panel,
+    { title: "By each model", name: "compact" },
+    rows.length > 0 && table(["Model", "#Rank", "Score"], rows),
+    rows.length < 2 &&
+      remark(
+        "The papers' scores show here once their models have ranked this day. Choose one in the queue.",
+      ),
   );
 }

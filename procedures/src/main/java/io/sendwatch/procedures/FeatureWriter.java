@@ -1,8 +1,13 @@
 package io.sendwatch.procedures;
 
 import io.sendwatch.core.Window;
+import io.sendwatch.core.features.Feature;
+import io.sendwatch.core.features.FeatureValues;
+import io.sendwatch.core.features.Spread;
 import io.sendwatch.core.graph.Cancellation;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.ResourceIterator;
@@ -32,6 +37,7 @@ final class FeatureWriter {
     computed.forEach(sender -> store(sender, window));
     if (day != null && window.days() == 1) {
       day.setProperty("featuresRevision", revision);
+      storeNorms(window.last(), computed);
     }
     return computed.size();
   }
@@ -55,5 +61,25 @@ final class FeatureWriter {
     // Labelled last, or every property above would be checked against the label's index.
     node.addLabel(Schema.FEATURES);
     sender.node().createRelationshipTo(node, Schema.HAS_FEATURES);
+  }
+
+  /** Keeps how each feature is spread among the hosted senders, to set one account against. */
+  private void storeNorms(LocalDate day, List<WindowFeatures.Sender> senders) {
+    Optional.ofNullable(tx.findNode(Schema.NORMS, "day", day)).ifPresent(Node::delete);
+    List<FeatureValues> hosted =
+        senders.stream()
+            .filter(s -> StoredMail.isHosted(s.node()))
+            .map(WindowFeatures.Sender::features)
+            .toList();
+    Node norms = tx.createNode();
+    norms.setProperty("day", day);
+    for (Feature feature : Feature.ALL) {
+      Spread.of(hosted.stream().mapToDouble(values -> values.get(feature)))
+          .ifPresent(
+              spread ->
+                  norms.setProperty(
+                      feature.key(), spread.quantiles().stream().mapToDouble(q -> q).toArray()));
+    }
+    norms.addLabel(Schema.NORMS);
   }
 }

@@ -12,6 +12,7 @@ final class Schema {
   static final Label ACCOUNT_DAY = Label.label("AccountDay");
   static final Label FEATURES = Label.label("Features");
 
+  static final Label NORMS = Label.label("Norms");
   static final Label LABEL = Label.label("Label");
 
   static final RelationshipType SENT = RelationshipType.withName("SENT");

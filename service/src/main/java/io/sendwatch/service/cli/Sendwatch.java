@@ -45,6 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FeaturesCommand.class,
       RankCommand.class,
       SuspectsCommand.class,
+      LabelsCommand.class,
       ModelsCommand.class,
       EvaluateCommand.class,
       SimulateCommand.class,

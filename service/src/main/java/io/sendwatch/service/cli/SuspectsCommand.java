@@ -9,6 +9,7 @@ import io.sendwatch.service.store.Day;
 import io.sendwatch.service.store.Days;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.store.Suspect;
+import io.sendwatch.service.store.Suspects;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -63,7 +64,14 @@ final class SuspectsCommand implements Runnable {
       table.print(
           app.terminal(),
           COLUMNS,
-          store.rankings().top(day.date(), model.name(), top, untaggedOnly).stream()
+          store
+              .suspects()
+              .top(
+                  day.date(),
+                  model.name(),
+                  top,
+                  new Suspects.Filter(Suspects.Show.ALL, untaggedOnly ? false : null, "", ""))
+              .stream()
               .map(SuspectsCommand::row));
     }
   }
@@ -99,7 +107,7 @@ final class SuspectsCommand implements Runnable {
         suspect.account(),
         suspect.score(),
         suspect.tagged(),
-        suspect.label(),
+        suspect.label() == null ? null : suspect.label().word(),
         String.join("; ", suspect.reasons()));
   }
 }

@@ -3,6 +3,7 @@ package io.sendwatch.service.store;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.ranking.Tagged;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -62,6 +63,22 @@ public final class Accounts {
       throw new SendwatchException(
           "There is no account " + address + " in the store. Give its whole address.");
     }
+  }
+
+  /** Those of these addresses that are not in the graph. */
+  public List<Address> missing(List<Address> addresses) {
+    return cypher.read(
+        "UNWIND $ids AS id WITH id WHERE NOT EXISTS { (:Account {id: id}) } RETURN id",
+        Map.of("ids", addresses.stream().map(Address::id).toList()),
+        row -> new Address(row.get(0).asString()));
+  }
+
+  /** What an account sent in a window: an outbox for each day on which it did. */
+  public List<Outbox> outboxes(Address account, Window window) {
+    return cypher.read(
+        "MATCH (d:AccountDay) USING INDEX d:AccountDay(account, day) WHERE d.account = $id AND $first <= d.day <= $last RETURN d.packed",
+        Map.of("id", account.id(), "first", window.first(), "last", window.last()),
+        row -> Outbox.unpack(row.get(0).asByteArray()));
   }
 
   public Census census() {

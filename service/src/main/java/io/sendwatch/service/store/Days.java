@@ -8,8 +8,10 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.neo4j.driver.Value;
+import org.neo4j.driver.Values;
 
 /** The days that have mail, and whether their features and rankings are current. */
 public final class Days {
@@ -31,34 +33,37 @@ public final class Days {
         .read(
             "MATCH (r:Ranking {model: $model}) RETURN r", Map.of("model", model), row -> row.get(0))
         .forEach(ranking -> rankings.put(ranking.get("day").asLocalDate(), ranking));
-    NavigableMap<LocalDate, Value> nodes = nodes();
+    NavigableMap<LocalDate, Value> nodes = nodes(LocalDate.MIN, LocalDate.MAX);
     NavigableMap<LocalDate, Day> days = new TreeMap<>();
     nodes.forEach(
-        (date, node) -> {
-          Value stored = rankings.get(date);
-          Day.Ranked ranked = stored == null ? null : ranked(stored);
-          boolean stale =
-              stored == null
-                  || changedSince(
-                      nodes,
-                      stored.get("trainedFrom").asLocalDate(),
-                      date,
-                      stored.get("revision").asLong());
-          days.put(
-              date,
-              new Day(
-                  date,
-                  node.get("messages").asLong(),
-                  node.get("deliveries").asLong(),
-                  ranked,
-                  stale));
-        });
+        (date, node) -> days.put(date, day(node, rankings.getOrDefault(date, Values.NULL), nodes)));
     return days;
+  }
+
+  /** One day with a model's ranking; empty if it has no mail. */
+  public Optional<Day> find(LocalDate date, String model) {
+    Value ranking =
+        cypher
+            .read(
+                "OPTIONAL MATCH (r:Ranking {day: $day, model: $model}) RETURN r",
+                Map.of("day", date, "model", model),
+                row -> row.get(0))
+            .get(0);
+    NavigableMap<LocalDate, Value> nodes =
+        nodes(
+            ranking.isNull()
+                ? date
+                : ranking
+                    .get("trainedFrom")
+                    .asLocalDate()
+                    .minusDays(FeatureCalculator.HISTORY_DAYS),
+            date);
+    return Optional.ofNullable(nodes.get(date)).map(node -> day(node, ranking, nodes));
   }
 
   /** The days whose stored features are absent or out of date, with their deliveries. */
   NavigableMap<LocalDate, Long> withoutCurrentFeatures() {
-    NavigableMap<LocalDate, Value> nodes = nodes();
+    NavigableMap<LocalDate, Value> nodes = nodes(LocalDate.MIN, LocalDate.MAX);
     NavigableMap<LocalDate, Long> days = new TreeMap<>();
     nodes.forEach(
         (date, node) -> {
@@ -113,12 +118,32 @@ public final class Days {
         .get(0);
   }
 
-  private NavigableMap<LocalDate, Value> nodes() {
+  private NavigableMap<LocalDate, Value> nodes(LocalDate first, LocalDate last) {
     NavigableMap<LocalDate, Value> nodes = new TreeMap<>();
     cypher
-        .read("MATCH (d:Day) RETURN d", Map.of(), row -> row.get(0))
+        .read(
+            "MATCH (d:Day) WHERE $first <= d.date <= $last RETURN d",
+            Map.of("first", first, "last", last),
+            row -> row.get(0))
         .forEach(day -> nodes.put(day.get("date").asLocalDate(), day));
     return nodes;
+  }
+
+  private static Day day(Value node, Value ranking, NavigableMap<LocalDate, Value> days) {
+    LocalDate date = node.get("date").asLocalDate();
+    boolean stale =
+        ranking.isNull()
+            || changedSince(
+                days,
+                ranking.get("trainedFrom").asLocalDate(),
+                date,
+                ranking.get("revision").asLong());
+    return new Day(
+        date,
+        node.get("messages").asLong(),
+        node.get("deliveries").asLong(),
+        ranking.isNull() ? null : ranked(ranking),
+        stale);
   }
 
   /** Whether any of these days, or of the history that their features read, has changed. */

@@ -6,7 +6,6 @@ import io.sendwatch.core.features.FeatureValues;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 
 /** Calls the feature procedures, and reads what they stored. */
@@ -28,15 +27,6 @@ public final class Features {
             window.days(),
             "senders",
             hostedOnly ? "hosted" : "all"));
-  }
-
-  /** Empty if the account mailed nobody in the window. */
-  public Optional<FeatureValues> of(Address account, Window window) {
-    return Optional.ofNullable(
-        byAccount(
-                "CALL sendwatch.features.account($account, $day, $window)",
-                Map.of("account", account.id(), "day", window.last(), "window", window.days()))
-            .get(account));
   }
 
   /** The day's hosted senders, as last stored. */

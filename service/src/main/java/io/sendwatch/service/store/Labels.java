@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -184,11 +185,12 @@ public final class Labels {
     return standing;
   }
 
-  /** Of labels that are oldest first, the last for each account and day that is not undone. */
-  public static Collection<Entry> lastOfEachDay(List<Entry> labels) {
+  /** The last label for each account and day that is not undone. */
+  static Collection<Entry> lastOfEachDay(List<Entry> labels) {
     Map<List<Object>, Entry> last = new LinkedHashMap<>();
     labels.stream()
         .filter(l -> l.undoneAt() == null)
+        .sorted(Comparator.comparingLong(Entry::revision))
         .forEach(l -> last.put(List.of(l.account(), l.day()), l));
     return last.values();
   }

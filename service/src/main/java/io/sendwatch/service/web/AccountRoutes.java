@@ -1,141 +1,182 @@
 package io.sendwatch.service.web;
 
-import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
-import io.javalin.http.NotFoundResponse;
 import io.sendwatch.core.Address;
-import io.sendwatch.core.LabelKind;
+import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Window;
-import io.sendwatch.core.Words;
-import io.sendwatch.core.features.Feature;
-import io.sendwatch.core.features.FeatureValues;
-import io.sendwatch.ranking.Label;
-import io.sendwatch.ranking.Models;
+import io.sendwatch.core.clusters.SimilarAccount;
+import io.sendwatch.core.features.FeatureCalculator;
+import io.sendwatch.core.outbox.Activity;
+import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.service.store.Accounts;
+import io.sendwatch.service.store.Cases;
 import io.sendwatch.service.store.Labels;
+import io.sendwatch.service.store.Neighbourhoods;
+import io.sendwatch.service.store.Profiles;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.store.Suspect;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One account. Its address is a parameter, since it can hold what a path cannot, such as a slash.
- */
+/** The evidence on one account. */
 final class AccountRoutes {
-  /** More contacts than this cannot be told apart in one picture. */
-  private static final int MAX_CONTACTS = 500;
-
-  private static final int MAX_DELIVERIES = 10_000;
-  private static final int MAX_NOTE_LENGTH = 2000;
+  private static final Parameter<Integer> WINDOW = Parameter.window(7);
+  private static final Parameter<Integer> HOPS =
+      Parameter.whole("hops", 1, 1, 2, "How far from the account to go.");
+  private static final Parameter<Integer> CONTACTS =
+      Parameter.whole("limit", 40, 1, 200, "The most regular contacts to give singly.");
+  private static final Parameter<Set<String>> GROUPS =
+      lines("groups", "The keys of the groups to expand");
+  private static final Parameter<Set<String>> OPENED =
+      lines("opened", "Contacts whose own contacts are wanted");
+  private static final Parameter<Integer> DELIVERIES =
+      Parameter.whole("limit", 100, 1, 10_000, "The most to give.");
+  private static final int SIMILAR = 50;
 
   private final Store store;
+  private final KnownAccounts accounts;
 
-  record FeatureRow(
-      String key, String title, String description, @Nullable Object day, @Nullable Object week) {}
-
+  /**
+   * An account on a day.
+   *
+   * @param suspect null unless it is in the ranking that was asked for
+   * @param places by every model that has ranked the day
+   * @param labels all that it was ever given, newest first
+   */
   record Page(
       Accounts.Account account,
       @Nullable Suspect suspect,
-      List<FeatureRow> features,
+      Cases.Case work,
+      List<Profiles.Place> places,
+      List<Profiles.Compared> features,
       List<Labels.Entry> labels) {}
 
-  record NewLabel(
-      @Nullable String account,
-      @Nullable String day,
-      @Nullable String label,
-      @Nullable String note) {}
+  /** Its last four weeks, and the day itself, whose hours are those of the zone. */
+  record Charts(List<Profiles.Daily> days, String zone, Activity day) {}
+
+  record Lookalike(
+      String account,
+      double similarity,
+      long shared,
+      long recipients,
+      boolean hosted,
+      @Nullable Suspect suspect) {}
+
+  record Similar(List<Lookalike> accounts) {}
 
   AccountRoutes(Store store) {
     this.store = store;
+    accounts = new KnownAccounts(store);
   }
 
   List<Route> routes() {
     return List.of(
-        Route.get("/api/account", Role.VIEWER, "").writes("application/json", this::page),
-        Route.get("/api/account/graph", Role.VIEWER, "").writes("application/json", this::graph),
-        Route.get("/api/account/deliveries", Role.VIEWER, "")
-            .writes("application/json", this::deliveries),
-        Route.post("/api/labels", Role.ANALYST, "").writes("application/json", this::label));
+        route("", "An account's rank, reasons, features and labels.")
+            .with(Parameter.MODEL)
+            .answers(Page.class, this::page),
+        route("/activity", "Its mail by day and hour, its gaps, domains and IPs.")
+            .answers(Charts.class, this::charts),
+        route("/graph", "Its neighbourhood, with one-off recipients grouped by domain.")
+            .with(WINDOW, HOPS, CONTACTS, GROUPS, OPENED)
+            .answers(Neighbourhoods.Neighbourhood.class, this::graph),
+        route("/similar", "The accounts that mail the same list.")
+            .with(WINDOW)
+            .answers(Similar.class, this::similar),
+        route("/deliveries", "Its single deliveries of the day, oldest first.")
+            .with(DELIVERIES)
+            .answers(
+                Accounts.Deliveries.class,
+                request ->
+                    store
+                        .accounts()
+                        .deliveries(
+                            accounts.addressIn(request),
+                            Parameter.DAY.in(request),
+                            DELIVERIES.in(request))));
   }
 
-  private void page(Context request) {
-    Accounts.Account account = account(request.queryParam("id"), "id");
+  private Page page(Context request) {
+    Accounts.Account account = accounts.in(request);
     Address address = new Address(account.id());
-    LocalDate day = Requests.day(request);
-    Map<String, Object> daily = features(address, new Window(day, 1));
-    Map<String, Object> weekly = features(address, new Window(day, 7));
-    List<FeatureRow> features =
-        Feature.ALL.stream()
-            .map(
-                f ->
-                    new FeatureRow(
-                        f.key(),
-                        f.title(),
-                        f.description(),
-                        daily.get(f.key()),
-                        weekly.get(f.key())))
-            .toList();
-    request.json(
-        new Page(
-            account,
-            store.rankings().of(address, day, Models.DEFAULT).orElse(null),
-            features,
-            store.labels().of(address)));
+    LocalDate day = Parameter.DAY.in(request);
+    return new Page(
+        account,
+        store.suspects().among(List.of(account.id()), day, Parameter.MODEL.in(request)).stream()
+            .findFirst()
+            .orElse(null),
+        store.cases().of(address, day),
+        store.profiles().places(address, day),
+        store.profiles().features(address, day),
+        store.labels().of(address));
   }
 
-  private void graph(Context request) {
-    Window window =
-        new Window(
-            Requests.day(request), Requests.number(request, "window", 1, 1, Window.MAX_DAYS));
-    request.json(
-        store
-            .neighbourhoods()
-            .of(address(request), window, Requests.number(request, "limit", 50, 1, MAX_CONTACTS)));
+  private Charts charts(Context request) {
+    Address address = accounts.addressIn(request);
+    LocalDate day = Parameter.DAY.in(request);
+    ZoneId zone = store.settings().site().dayZone();
+    Outbox sent =
+        store.accounts().outboxes(address, new Window(day, 1)).stream()
+            .findFirst()
+            .orElseGet(Outbox::new);
+    return new Charts(
+        store.profiles().days(address, new Window(day, FeatureCalculator.HISTORY_DAYS)),
+        zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId(),
+        Activity.of(sent, zone));
   }
 
-  private void deliveries(Context request) {
-    int limit = Requests.number(request, "limit", 100, 1, MAX_DELIVERIES);
-    request.json(store.accounts().deliveries(address(request), Requests.day(request), limit));
-  }
-
-  private void label(Context request) {
-    NewLabel body = Requests.body(request, NewLabel.class);
-    Label label =
-        new Label(
-            known(body.account(), "account"),
-            Requests.parsed(body.day(), "day", Window::parseDay),
-            Requests.parsed(body.label(), "label", LabelKind::of));
-    String note = Objects.requireNonNullElse(body.note(), "").strip();
-    if (note.length() > MAX_NOTE_LENGTH) {
-      throw new BadRequestResponse(
-          "A note has at most " + Words.number(MAX_NOTE_LENGTH) + " characters.");
-    }
-    store.labels().add(List.of(Labels.Draft.of(label, LoginRoutes.user(request), note)));
-    request.status(HttpStatus.CREATED).json(store.labels().of(label.account()));
-  }
-
-  private Map<String, Object> features(Address address, Window window) {
-    return store.features().of(address, window).map(FeatureValues::toMap).orElse(Map.of());
-  }
-
-  private Address address(Context request) {
-    return known(request.queryParam("id"), "id");
-  }
-
-  private Address known(@Nullable String text, String name) {
-    return new Address(account(text, name).id());
-  }
-
-  private Accounts.Account account(@Nullable String text, String name) {
-    Address address = Requests.parsed(text, name, Address::of);
+  private Neighbourhoods.Neighbourhood graph(Context request) {
+    Neighbourhoods.View view =
+        new Neighbourhoods.View(
+            window(request),
+            CONTACTS.in(request),
+            HOPS.in(request),
+            GROUPS.in(request),
+            OPENED.in(request));
     return store
-        .accounts()
-        .find(address)
-        .orElseThrow(
-            () -> new NotFoundResponse("There is no account " + address + " in the graph."));
+        .neighbourhoods()
+        .of(accounts.addressIn(request), view, store.settings().site().domains());
+  }
+
+  private Similar similar(Context request) {
+    Window window = window(request);
+    HostedDomains domains = store.settings().site().domains();
+    List<SimilarAccount> similar =
+        store.clusters().similarTo(accounts.addressIn(request), window, SIMILAR);
+    Map<String, Suspect> ranked =
+        store
+            .suspects()
+            .byAccount(similar.stream().map(s -> s.account().id()).toList(), window.last());
+    return new Similar(
+        similar.stream()
+            .map(
+                s ->
+                    new Lookalike(
+                        s.account().id(),
+                        s.similarity(),
+                        s.shared(),
+                        s.recipients(),
+                        domains.contains(s.account()),
+                        ranked.get(s.account().id())))
+            .toList());
+  }
+
+  private static Window window(Context request) {
+    return new Window(Parameter.DAY.in(request), WINDOW.in(request));
+  }
+
+  private static Route route(String path, String summary) {
+    return Route.get("/api/account" + path, Role.VIEWER, summary)
+        .with(KnownAccounts.ID, Parameter.DAY);
+  }
+
+  private static Parameter<Set<String>> lines(String name, String description) {
+    return Parameter.optional(
+        name, "", description + ", one a line.", text -> text.lines().collect(Collectors.toSet()));
   }
 }

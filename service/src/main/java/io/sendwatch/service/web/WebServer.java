@@ -42,7 +42,9 @@ public final class WebServer implements AutoCloseable {
                   .addTo(config.routes);
               new UploadRoutes(watch, data.journals()).addTo(config.routes);
               Stream.of(
-                      new DayRoutes(store, ranking).routes(),
+                      new QueueRoutes(store, ranking).routes(),
+                      new TriageRoutes(store).routes(),
+                      new LookupRoutes(store).routes(),
                       new AccountRoutes(store).routes(),
                       new EvaluationRoutes(store).routes())
                   .flatMap(List::stream)

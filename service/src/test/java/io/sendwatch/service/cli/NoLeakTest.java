@@ -9,6 +9,7 @@ import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.store.Suspect;
+import io.sendwatch.service.store.Suspects;
 import io.sendwatch.simulator.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,7 +104,8 @@ class NoLeakTest {
         Models.Choice choice =
             Models.choose(model, model.equals("mailnet") ? Map.of("window", "5") : Map.of());
         new RankJob(store).rank(choice, store.days().all().navigableKeySet(), done -> {});
-        rankings.put(model, store.rankings().top(LocalDate.parse(DAY), model, 0, false));
+        rankings.put(
+            model, store.suspects().top(LocalDate.parse(DAY), model, 0, Suspects.Filter.ALL));
       }
     }
     return rankings;

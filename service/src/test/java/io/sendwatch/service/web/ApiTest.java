@@ -1,17 +1,22 @@
 package io.sendwatch.service.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sendwatch.core.Address;
+import io.sendwatch.core.Window;
+import io.sendwatch.core.features.Feature;
+import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.service.SimulatedSite;
 import io.sendwatch.simulator.Attack;
 import java.net.CookieManager;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -118,38 +123,66 @@ class ApiTest {
   @Test
   void canLeaveOutWhatTheFilterTagged() throws Exception {
     assertThat(get("suspects?day=" + DAY).findValuesAsText("tagged")).contains("true", "false");
-    assertThat(get("suspects?untagged=true&day=" + DAY).findValuesAsText("tagged"))
+    assertThat(get("suspects?tagged=no&day=" + DAY).findValuesAsText("tagged"))
         .containsOnly("false");
   }
 
   @Test
-  void theGraphIsCappedAndSaysOfHowMany() throws Exception {
-    String query = "?id=news1@example.com&day=" + DAY;
-    JsonNode graph = get("account/graph" + query + "&window=7&limit=20");
-    Map<String, Double> week = new HashMap<>();
-    get("account" + query)
-        .get("features")
-        .forEach(feature -> week.put(feature.get("key").asText(), feature.get("week").asDouble()));
+  void theGraphAccountsForEveryContactAndExpandsOnRequest() throws Exception {
+    String query = "account/graph?id=news1@example.com&limit=20&day=" + DAY;
+    JsonNode graph = get(query);
+    FeatureValues week =
+        site.store()
+            .features()
+            .of(new Window(SimulatedSite.LAST_DAY, 7), true)
+            .get(new Address("news1@example.com"));
+    long twoWay = Math.round(week.get(Feature.OUT_DEGREE) * week.get(Feature.RECIPROCITY));
+    int grouped = graph.get("groups").findValues("size").stream().mapToInt(JsonNode::asInt).sum();
 
-    assertThat(graph.at("/contacts/shown")).hasSize(20);
-    assertThat(graph.at("/contacts/total").asLong())
+    assertThat(graph.get("twoWay").asLong()).isEqualTo(twoWay);
+    assertThat(graph.get("contacts").asLong())
         .isGreaterThan(50)
-        .isEqualTo(
-            Math.round(
-                week.get("out_degree") * (1 - week.get("reciprocity")) + week.get("in_degree")));
+        .isEqualTo(Math.round(week.get(Feature.OUT_DEGREE) + week.get(Feature.IN_DEGREE)) - twoWay)
+        .isEqualTo(graph.get("nodes").size() + grouped);
+    String key = graph.at("/groups/0/key").asText();
     assertThat(
-            graph.at("/ips/shown").findValues("count").stream()
-                .mapToDouble(JsonNode::asDouble)
-                .sum())
-        .isEqualTo(week.get("out_count"));
+            get(query + "&groups=" + URLEncoder.encode(key, UTF_8))
+                .get("nodes")
+                .findValuesAsText("group"))
+        .contains(key);
+    assertThat(get(query + "&hops=2").get("nodes").size()).isGreaterThan(graph.get("nodes").size());
+  }
+
+  @Test
+  void anAccountsPageAgreesWithItsMailAndLeadsToItsIpAndDomains() throws Exception {
+    JsonNode suspect = get("suspects?day=" + DAY).at("/rows/0/suspect");
+    String account = suspect.get("account").asText();
+    JsonNode activity = get("account/activity?id=" + account + "&day=" + DAY);
+    JsonNode sent = get("account?id=" + account + "&day=" + DAY).at("/features/0");
+
+    assertThat(
+            List.of(
+                sent.get("value").asInt(),
+                activity.at("/days/27/count").asInt(),
+                activity.at("/day/hours").findValues("count").stream()
+                    .mapToInt(JsonNode::asInt)
+                    .sum()))
+        .containsOnly(suspect.get("deliveries").asInt());
+    assertThat(sent.get("higherThan").asDouble()).isGreaterThanOrEqualTo(0.75);
+    for (String kind : List.of("ip", "domain")) {
+      String name = activity.at("/day/" + kind + "s/shown/0/name").asText();
+      assertThat(get(kind + "?id=" + name + "&day=" + DAY).findValuesAsText("account"))
+          .contains(account);
+      assertThat(get("search?q=" + name).get(kind + "s").toString()).contains(name);
+    }
+    assertThat(get("search?q=NEWS1").get("accounts").toString()).contains("news1@example.com");
   }
 
   @Test
   void aLabelShowsAtOnceAndFeedsTheNextRanking() throws Exception {
     JsonNode before = get("suspects?day=" + DAY);
-    String account = before.at("/suspects/40/account").asText();
+    String account = before.at("/rows/40/suspect/account").asText();
     assertThat(before.at("/day/stale").asBoolean()).isFalse();
-
     label(account, "benign");
     label(account, "compromised");
 
@@ -158,7 +191,11 @@ class ApiTest {
     assertThat(page.get("labels").findValuesAsText("kind"))
         .containsExactly("compromised", "benign");
     assertThat(page.at("/labels/0/note").asText()).isEqualTo("'}) DETACH DELETE a //");
-    assertThat(get("days").get("days").findValuesAsText("stale")).endsWith("false", "true");
+    assertThat(send(ANALYST, "api/suspects.csv?state=confirmed&day=" + DAY, null).body())
+        .hasLineCount(2)
+        .contains("41," + account + ",", ",compromised,");
+    assertThat(get("suspects?day=" + DAY).at("/day/stale").asBoolean()).isTrue();
+    assertThat(get("suspects?day=2026-03-14").at("/day/stale").asBoolean()).isFalse();
 
     assertThat(send(ANALYST, "api/rankings", "{\"day\": \"" + DAY + "\"}").body())
         .contains("labels cover 1 account-day", "\"stale\":false");
@@ -178,7 +215,12 @@ class ApiTest {
         "account/graph?id=&day=2026-03-15         |            | 400 | id:",
         "labels                                   | [          | 400 | must be a JSON object",
         "labels                                   | null       | 400 | needs a JSON object",
-        "labels | {\"account\": \"news1@example.com\", \"day\": \"2026-03-15\", \"label\": \"odd\"} | 400 | is not a label"
+        "suspects?day=2026-03-15&state=odd        |            | 400 | is not a state",
+        "ip?id=192.0.2.99&day=2026-03-15          |            | 404 | no IP 192.0.2.99",
+        "labels/undo | {\"ids\": [\"none\"]} | 404 | no label's",
+        "snoozes | {\"accounts\": [null], \"day\": \"2026-03-15\", \"days\": 1} | 400 | needs accounts",
+        "labels | {\"accounts\": [\"news1@example.com\"], \"day\": \"2026-03-15\", \"label\": \"bulk\", \"until\": \"2026-03-01\"} | 400 | before it begins",
+        "labels | {\"accounts\": [\"news1@example.com\"], \"day\": \"2026-03-15\", \"label\": \"odd\"} | 400 | is not a label"
       })
   void aBadRequestIsToldWhy(String path, String body, int status, String why) throws Exception {
     HttpResponse<String> response = send(ANALYST, "api/" + path, body);
@@ -208,7 +250,14 @@ class ApiTest {
     String body =
         Requests.JSON.writeValueAsString(
             Map.of(
-                "account", account, "day", DAY, "label", label, "note", "'}) DETACH DELETE a //"));
+                "accounts",
+                List.of(account),
+                "day",
+                DAY,
+                "label",
+                label,
+                "note",
+                "'}) DETACH DELETE a //"));
     assertThat(send(ANALYST, "api/labels", body).statusCode()).isEqualTo(201);
   }
 

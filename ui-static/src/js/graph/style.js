@@ -1,0 +1,113 @@
+// How the graph looks. Shape and dash say all that colour does.
+
+/** @import { NodeSingular, StylesheetJson } from "cytoscape" */
+
+/**
+ * A canvas cannot use CSS, so the page's colours are read from it.
+ *
+ * @param {CSSStyleDeclaration} page
+ * @returns {StylesheetJson}
+ */
+export function styleFor(page) {
+  /** @param {string} name */
+  const colour = (name) => page.getPropertyValue(`--${name}`).trim();
+  /** @param {string} name */
+  const line = (name) => ({
+    "line-color": colour(name),
+    "target-arrow-color": colour(name),
+    "source-arrow-color": colour(name),
+  });
+  const hollow = {
+    "background-color": colour("panel"),
+    "border-width": 2,
+    "border-color": colour("muted"),
+  };
+  return [
+    {
+      selector: "node",
+      style: {
+        width: 11,
+        height: 11,
+        label: "data(name)",
+        color: colour("text"),
+        "font-size": 11,
+        "font-family": page.fontFamily,
+        "min-zoomed-font-size": 5,
+        "text-valign": "bottom",
+        "text-margin-y": 2,
+        "text-outline-color": colour("panel"),
+        "text-outline-width": 2,
+      },
+    },
+    {
+      selector: ".self",
+      style: { width: 26, height: 26, "background-color": colour("text") },
+    },
+    { selector: ".hosted", style: { "background-color": colour("accent") } },
+    { selector: ".outside", style: hollow },
+    {
+      selector: ".further",
+      style: { width: 7, height: 7, color: colour("muted"), "font-size": 10 },
+    },
+    {
+      selector: "node.spoke",
+      style: { width: 4, height: 4, "background-color": colour("muted") },
+    },
+    {
+      selector: ".group",
+      style: {
+        shape: "hexagon",
+        width: "data(size)",
+        height: "data(size)",
+        "background-color": colour("caution"),
+        "font-size": 13,
+        "font-weight": "bold",
+        "text-valign": "center",
+        "text-halign": (/** @type {NodeSingular} */ node) =>
+          node.position("x") < 0 ? "left" : "right",
+        "text-margin-y": 0,
+        "text-margin-x": (/** @type {NodeSingular} */ node) =>
+          Math.sign(node.position("x")) * 4,
+      },
+    },
+    {
+      selector: ".member",
+      style: {
+        "text-valign": "center",
+        "text-halign": "right",
+        "text-margin-x": 4,
+        "text-margin-y": 0,
+      },
+    },
+    {
+      selector: ".expanded",
+      style: { ...hollow, "border-color": colour("caution") },
+    },
+    {
+      selector: "edge",
+      style: {
+        ...line("edge"),
+        width: "data(width)",
+        "curve-style": "straight",
+        "arrow-scale": 0.7,
+        opacity: 0.6,
+      },
+    },
+    { selector: "edge.out", style: { "target-arrow-shape": "triangle" } },
+    { selector: "edge.in", style: { "source-arrow-shape": "triangle" } },
+    { selector: "edge.spoke", style: { width: 0.8 } },
+    {
+      selector: "edge.spam",
+      style: { ...line("danger"), "line-style": "dashed" },
+    },
+    { selector: "edge.link", style: { ...line("accent"), width: 1.2 } },
+    {
+      selector: "node:selected",
+      style: {
+        "underlay-color": colour("accent"),
+        "underlay-opacity": 0.25,
+        "underlay-padding": 6,
+      },
+    },
+  ];
+}
