@@ -11,13 +11,17 @@
   </parent>
 
   <artifactId>sendwatch-cypher</artifactId>
-  <description>Numbered schema migrations.</description>
+  <description>Numbered schema migrations, and the investigation queries.</description>
 
   <build>
     <resources>
       <resource>
         <directory>schema</directory>
         <targetPath>io/sendwatch/cypher/schema</targetPath>
+      </resource>
+      <resource>
+        <directory>queries</directory>
+        <targetPath>io/sendwatch/cypher/queries</targetPath>
       </resource>
     </resources>
   </build>

@@ -20,5 +20,7 @@ CREATE CONSTRAINT label_id IF NOT EXISTS FOR (l:Label) REQUIRE l.id IS UNIQUE;
 CREATE CONSTRAINT ranking_key IF NOT EXISTS FOR (r:Ranking) REQUIRE (r.day, r.model) IS UNIQUE;
 CREATE INDEX ranked_place IF NOT EXISTS FOR ()-[p:RANKED]-() ON (p.day, p.model, p.rank);
 
+CREATE CONSTRAINT saved_query_name IF NOT EXISTS FOR (q:SavedQuery) REQUIRE q.name IS UNIQUE;
+
 // The one Store node holds the settings. Writers lock it, so they take turns.
 MERGE (s:Store) ON CREATE SET s.id = randomUUID(), s.domains = [], s.revision = 0;

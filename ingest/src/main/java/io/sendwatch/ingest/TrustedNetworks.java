@@ -27,7 +27,7 @@ public final class TrustedNetworks {
     return networks.stream().map(IPAddress::toCanonicalString).toList();
   }
 
-  boolean contains(String ip) {
+  public boolean contains(String ip) {
     IPAddress address = new IPAddressString(ip).getAddress();
     return networks.stream().anyMatch(network -> network.contains(address));
   }

@@ -7,6 +7,9 @@ import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.table.Column;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
+import io.sendwatch.service.web.AuditLog;
+import io.sendwatch.service.web.Role;
+import io.sendwatch.service.web.Team;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -54,7 +57,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimilarCommand.class,
       QueryCommand.class,
       ServeCommand.class,
+      UsersCommand.class,
       PasswordCommand.class,
+      TokensCommand.class,
+      AuditCommand.class,
       TokenCommand.class
     })
 public final class Sendwatch {
@@ -86,6 +92,7 @@ public final class Sendwatch {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(LocalDate.class, converter(Window::parseDay))
+        .registerConverter(Role.class, converter(Role::of))
         .registerConverter(Address.class, converter(Address::of))
         .registerConverter(ZoneId.class, converter(ReadOptions::parseZone))
         .registerConverter(Column.class, converter(Column::withHeader))
@@ -121,6 +128,20 @@ public final class Sendwatch {
           "There is no store in " + data() + ". Check --data, or start one with ingest or run.");
     }
     return data();
+  }
+
+  Team team() {
+    return Team.of(existingData());
+  }
+
+  /** Records in the audit log what a command does. */
+  void audit(String action, String detail) {
+    new AuditLog(data().auditFile()).add(user(), "", action, detail);
+  }
+
+  /** Who runs the command, in a form that no user of the UI can have. */
+  static String user() {
+    return "shell:" + System.getProperty("user.name");
   }
 
   Database open(DataDirectory directory) {

@@ -2,12 +2,14 @@ package io.sendwatch.service.cli;
 
 import io.sendwatch.ingest.LiveLog;
 import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.service.console.Console;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
 import io.sendwatch.service.store.Store;
+import io.sendwatch.service.web.Entrance;
 import io.sendwatch.service.web.ListenAddress;
 import io.sendwatch.service.web.Users;
 import io.sendwatch.service.web.WebServer;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.neo4j.driver.Driver;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where to listen, and serving as {@code serve}, {@code run} and {@code demo} do it. */
@@ -52,6 +55,18 @@ final class ServeOptions {
           "The pause between rankings of followed and uploaded mail. Default: ${DEFAULT-VALUE}.")
   private int rankInterval;
 
+  @Option(
+      names = "--bolt-port",
+      paramLabel = "PORT",
+      defaultValue = "0",
+      converter = Ranges.Port.class,
+      description =
+          "Neo4j's port on 127.0.0.1, for Neo4j Browser and cypher-shell. Default: any free one.")
+  private int boltPort;
+
+  @Mixin private EntranceOptions entranceOptions;
+  @Mixin private QueryLimitOptions queryLimits;
+
   boolean follows() {
     return !followed.isEmpty();
   }
@@ -62,20 +77,22 @@ final class ServeOptions {
   void serve(Terminal terminal, DataDirectory data, ReadOptions reading, Consumer<Driver> first) {
     ListenAddress address = new ListenAddress(host, port);
     address.requireFree();
+    Entrance entrance = entranceOptions.at(address, terminal);
     followed.forEach(log -> LiveLog.requireFollowable(log, reading));
-    try (Database database = Database.openToServe(data, terminal::say)) {
+    try (Database database = Database.openToServe(data, boltPort, terminal::say)) {
       first.accept(database.driver());
       Users users = new Users(data.usersFile());
       // Shown before the server starts, so that a password is never set and then not told.
       terminal.print(
           users.isEmpty()
-              ? PasswordCommand.reset(users)
+              ? PasswordCommand.tell(Users.ADMIN, users.resetPassword(Users.ADMIN))
               : "Log in as "
                   + Users.ADMIN
                   + ". For a new password: sendwatch password --data "
                   + quoted(data));
       Store store = Store.of(database.driver());
       RankJob ranking = new RankJob(store);
+      Console console = new Console(database.driver(), queryLimits.get());
       try (Watch watch =
               new Watch(
                   store,
@@ -83,7 +100,7 @@ final class ServeOptions {
                   ranking,
                   Duration.ofSeconds(rankInterval),
                   terminal::warn);
-          WebServer server = new WebServer(address, data, store, ranking, watch)) {
+          WebServer server = new WebServer(entrance, data, store, console, ranking, watch)) {
         if (follows()) {
           watch.follow(followed, reading);
         }

@@ -1,21 +1,16 @@
 package io.sendwatch.service.cli;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import io.sendwatch.ingest.table.SpreadsheetText;
+import io.sendwatch.service.export.Cells;
+import io.sendwatch.service.export.CsvTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,7 +40,7 @@ final class TableOptions {
     try {
       switch (format) {
         case TABLE -> printTable(terminal.out(), columns, rows.toList());
-        case CSV -> printCsv(terminal.out(), columns, rows);
+        case CSV -> CsvTable.write(terminal.out(), columns, rows);
         case JSON -> printJson(terminal.out(), columns, rows.iterator());
       }
       terminal.out().flush();
@@ -78,19 +73,6 @@ final class TableOptions {
     }
   }
 
-  private static void printCsv(
-      Writer out, List<String> columns, Stream<List<@Nullable Object>> rows) throws IOException {
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-    csv.writeRecord(columns.stream().map(SpreadsheetText::guard).toList());
-    rows.forEach(
-        row ->
-            csv.writeRecord(
-                row.stream()
-                    .map(v -> v instanceof String s ? SpreadsheetText.guard(s) : text(v))
-                    .toList()));
-    csv.flush();
-  }
-
   private static void printJson(
       Writer out, List<String> columns, Iterator<List<@Nullable Object>> rows) throws IOException {
     out.write("[");
@@ -98,7 +80,7 @@ final class TableOptions {
       List<@Nullable Object> row = rows.next();
       Map<String, @Nullable Object> object = new LinkedHashMap<>();
       IntStream.range(0, columns.size()).forEach(i -> object.put(columns.get(i), row.get(i)));
-      out.append("\n  ").append(Json.of(object)).append(rows.hasNext() ? "," : "\n");
+      out.append("\n  ").append(Cells.json(object)).append(rows.hasNext() ? "," : "\n");
     }
     out.write("]\n");
   }
@@ -107,28 +89,6 @@ final class TableOptions {
     return value instanceof Double number && Double.isFinite(number)
         ? String.format(
             Locale.ROOT, number != 0 && Math.abs(number) < 0.0001 ? "%.1e" : "%.4f", number)
-        : Terminal.printable(text(value));
-  }
-
-  private static String text(@Nullable Object value) {
-    if (value instanceof Double number && Double.isFinite(number)) {
-      return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
-    }
-    return value instanceof List || value instanceof Map
-        ? Json.of(value)
-        : Objects.toString(value, "");
-  }
-
-  /** In a class of its own, so that only JSON output pays for loading Jackson. */
-  private static final class Json {
-    private static final ObjectMapper MAPPER = new ObjectMapper();
-
-    static String of(Object value) {
-      try {
-        return MAPPER.writeValueAsString(value);
-      } catch (JsonProcessingException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+        : Terminal.printable(Cells.text(value));
   }
 }

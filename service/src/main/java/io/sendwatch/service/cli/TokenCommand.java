@@ -1,6 +1,5 @@
 package io.sendwatch.service.cli;
 
-import io.sendwatch.service.web.IngestToken;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParentCommand;
 
@@ -12,6 +11,7 @@ final class TokenCommand implements Runnable {
 
   @Override
   public void run() {
-    app.terminal().print(new IngestToken(app.existingData().tokenFile()).reset());
+    app.terminal().print(app.team().uploadToken().reset());
+    app.audit("reset upload token", "");
   }
 }

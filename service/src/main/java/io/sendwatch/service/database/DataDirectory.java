@@ -26,6 +26,16 @@ public record DataDirectory(Path path) {
     return path.resolve("ingest-token");
   }
 
+  /** The hashes of the API's tokens. */
+  public Path apiTokensFile() {
+    return path.resolve("api-tokens");
+  }
+
+  /** Who did what. */
+  public Path auditFile() {
+    return path.resolve("audit.jsonl");
+  }
+
   /** What ingest keeps between runs, and uploads while they are read. */
   public Path journals() {
     return path.resolve("journal");

@@ -53,12 +53,16 @@ public final class Database implements AutoCloseable {
    * @param notices told if another command has to be waited for
    */
   public static Database open(DataDirectory data, Consumer<String> notices) {
-    return open(data, false, notices);
+    return open(data, false, 0, notices);
   }
 
-  /** For the web server, which outlives other commands and so must run Neo4j itself. */
-  public static Database openToServe(DataDirectory data, Consumer<String> notices) {
-    return open(data, true, notices);
+  /**
+   * For the web server, which outlives other commands and so must run Neo4j itself.
+   *
+   * @param boltPort 0 for any free one
+   */
+  public static Database openToServe(DataDirectory data, int boltPort, Consumer<String> notices) {
+    return open(data, true, boltPort, notices);
   }
 
   public Driver driver() {
@@ -102,12 +106,13 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static Database open(DataDirectory data, boolean toServe, Consumer<String> notices) {
+  private static Database open(
+      DataDirectory data, boolean toServe, int boltPort, Consumer<String> notices) {
     data.create();
     try {
       StoreLock lock = new StoreLock(data.lockFile());
       try {
-        return await(data, lock, toServe, notices);
+        return await(data, lock, toServe, boltPort, notices);
       } catch (IOException | RuntimeException e) {
         lock.close();
         throw e;
@@ -123,7 +128,7 @@ public final class Database implements AutoCloseable {
   }
 
   private static Database await(
-      DataDirectory data, StoreLock lock, boolean toServe, Consumer<String> notices)
+      DataDirectory data, StoreLock lock, boolean toServe, int boltPort, Consumer<String> notices)
       throws IOException {
     if (toServe && !lock.tryToBeTheServer()) {
       throw new SendwatchException(
@@ -140,7 +145,7 @@ public final class Database implements AutoCloseable {
       }
       pause();
     }
-    return start(data, lock);
+    return start(data, lock, boltPort);
   }
 
   /** Null while the owner's database is still starting, or already stopping. */
@@ -158,13 +163,14 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static Database start(DataDirectory data, StoreLock lock) throws IOException {
+  private static Database start(DataDirectory data, StoreLock lock, int boltPort)
+      throws IOException {
     Files.deleteIfExists(data.addressFile());
     if (!Files.exists(data.passwordFile())) {
       Secrets.write(data.passwordFile(), Secrets.generate() + "\n");
     }
     String password = password(data);
-    EmbeddedNeo4j neo4j = new EmbeddedNeo4j(data.neo4jHome(), password);
+    EmbeddedNeo4j neo4j = new EmbeddedNeo4j(data.neo4jHome(), password, boltPort);
     Driver driver;
     try {
       driver = connect(neo4j.boltUri(), password);

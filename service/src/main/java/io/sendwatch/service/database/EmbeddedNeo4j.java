@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import inet.ipaddr.IPAddressString;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.procedures.Procedures;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -33,7 +36,7 @@ import org.neo4j.server.security.SystemGraphCredential;
 import org.neo4j.server.security.auth.CommunitySecurityModule;
 import org.neo4j.server.security.auth.FileUserRepository;
 
-/** Neo4j in this process: Bolt on a free loopback port, a password, our procedures and APOC. */
+/** Neo4j in this process: Bolt on a loopback port, a password, our procedures and APOC. */
 final class EmbeddedNeo4j implements AutoCloseable {
   static final String USER = "neo4j";
   private static final String LOOPBACK = "127.0.0.1";
@@ -41,11 +44,12 @@ final class EmbeddedNeo4j implements AutoCloseable {
   private final DatabaseManagementService service;
   private final GraphDatabaseAPI graph;
 
-  EmbeddedNeo4j(Path home, String password) {
+  EmbeddedNeo4j(Path home, String password, int boltPort) {
+    requireFree(boltPort);
     if (!Files.exists(home.resolve("data/databases/system"))) {
       setFirstPassword(home, password);
     }
-    service = configure(new DatabaseManagementServiceBuilder(home)).build();
+    service = configure(new DatabaseManagementServiceBuilder(home), boltPort).build();
     graph = (GraphDatabaseAPI) service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
     try {
       if (!graph.isAvailable(0)) {
@@ -53,6 +57,8 @@ final class EmbeddedNeo4j implements AutoCloseable {
             "Neo4j did not start. The cause is in " + home.resolve("logs/debug.log") + ".");
       }
       register(Procedures.CLASSES);
+      register(List.of(LimitProcedures.class));
+      register(Apoc.CLASSES);
     } catch (RuntimeException e) {
       service.shutdown();
       throw e;
@@ -80,11 +86,11 @@ final class EmbeddedNeo4j implements AutoCloseable {
     service.shutdown();
   }
 
-  private void register(List<Class<?>> ours) {
+  private void register(List<Class<?>> types) {
     GlobalProcedures procedures =
         graph.getDependencyResolver().resolveDependency(GlobalProcedures.class);
     try {
-      for (Class<?> type : Stream.concat(ours.stream(), Apoc.CLASSES.stream()).toList()) {
+      for (Class<?> type : types) {
         procedures.registerProcedure(type);
         procedures.registerFunction(type);
         procedures.registerAggregationFunction(type);
@@ -94,13 +100,24 @@ final class EmbeddedNeo4j implements AutoCloseable {
     }
   }
 
+  private static void requireFree(int port) {
+    try {
+      new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+    } catch (IOException e) {
+      throw new SendwatchException(
+          "Port " + port + " is in use or not allowed. Choose another with --bolt-port.", e);
+    }
+  }
+
   private static DatabaseManagementServiceBuilder configure(
-      DatabaseManagementServiceBuilder neo4j) {
+      DatabaseManagementServiceBuilder neo4j, int boltPort) {
     return neo4j
         .setConfig(BoltConnector.enabled, true)
-        .setConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, 0))
+        .setConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, boltPort))
         .setConfig(GraphDatabaseSettings.auth_enabled, true)
-        .setConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("apoc.*"))
+        .setConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("apoc.*", "limits.*"))
+        // A query is stopped at most this long after its time limit.
+        .setConfig(GraphDatabaseSettings.transaction_monitor_check_interval, Duration.ofMillis(250))
         // Nothing leaves the machine, and no query reads a file or a URL.
         .setConfig(GraphDatabaseSettings.udc_enabled, false)
         .setConfig(GraphDatabaseSettings.allow_file_urls, false)

@@ -34,6 +34,7 @@ final class Assets {
                 .header("Content-Security-Policy", policy)
                 .header("X-Content-Type-Options", "nosniff")
                 .header("Referrer-Policy", "no-referrer")
+                .header("Cross-Origin-Resource-Policy", "same-origin")
                 .header("Cache-Control", "no-store"));
   }
 

@@ -39,7 +39,7 @@ public final class IngestToken {
   }
 
   /** A fast hash will do, since the token is random and too long to guess. */
-  private static String hash(String token) {
+  static String hash(String token) {
     try {
       return HexFormat.of()
           .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));

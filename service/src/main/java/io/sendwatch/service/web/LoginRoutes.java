@@ -1,116 +1,98 @@
 package io.sendwatch.service.web;
 
-import static java.util.Objects.requireNonNull;
-
-import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.Cookie;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HandlerType;
-import io.javalin.http.HttpStatus;
-import io.javalin.http.SameSite;
+import io.javalin.http.TooManyRequestsResponse;
 import io.javalin.http.UnauthorizedResponse;
-import io.sendwatch.service.database.Secrets;
-import java.io.IOException;
+import io.sendwatch.core.Words;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Optional;
 
-/** Logging in and out, and the guard in front of everything else under {@code /api/}. */
+/** Logging in and out, and changing one's own password. */
 final class LoginRoutes {
-  private static final String LOGIN = "/api/login";
-  private static final String BEARER = "Bearer ";
-  private static final String USER = "user";
+  private final Team team;
+  private final Sessions sessions;
+  private final ReverseProxy proxy;
+  private final LoginThrottle throttle = new LoginThrottle(Clock.systemUTC());
 
-  /** A working day. Sessions are in memory, so a restart ends them too. */
-  private static final Duration SESSION_LIFE = Duration.ofHours(12);
+  record Login(String user, String password) {}
 
-  private final Users users;
-  private final IngestToken ingestToken;
-  private final Map<String, Session> sessions = new ConcurrentHashMap<>();
+  record Session(String user, Role role) {}
 
-  private record Session(String user, String credential, Instant ends) {
-    boolean isOver() {
-      return Instant.now().isAfter(ends);
-    }
-  }
+  record PasswordChange(String current, String replacement) {}
 
-  record Login(@Nullable String user, @Nullable String password) {}
-
-  LoginRoutes(Users users, IngestToken ingestToken) {
-    this.users = users;
-    this.ingestToken = ingestToken;
+  LoginRoutes(Team team, Sessions sessions, ReverseProxy proxy) {
+    this.team = team;
+    this.sessions = sessions;
+    this.proxy = proxy;
   }
 
   /** The name of the user who made a request. */
   static String user(Context request) {
-    return requireNonNull(request.attribute(USER));
+    return Caller.of(request).name();
   }
 
-  void addTo(RoutesConfig routes) {
-    routes.before("/api/*", this::guard);
-    routes.post(LOGIN, this::logIn);
-    routes.post("/api/logout", this::logOut);
-    routes.get("/api/session", request -> request.json(Map.of(USER, user(request))));
+  List<Route> routes() {
+    return List.of(
+        Route.open(
+                HandlerType.POST,
+                "/api/login",
+                "Sets a session cookie, good for 12 hours or until a restart.")
+            .takes(Login.class, Session.class, this::logIn),
+        Route.post("/api/logout", Role.VIEWER, "Ends the session.").does(sessions::end),
+        Route.get("/api/session", Role.VIEWER, "Who the caller is.")
+            .answers(
+                Session.class, request -> new Session(user(request), Caller.of(request).role())),
+        Route.post(
+                "/api/password",
+                Role.VIEWER,
+                "Changes the caller's password, and ends their other sessions.")
+            .takes(PasswordChange.class, this::changePassword));
   }
 
-  private void guard(Context request) throws IOException {
-    if (request.path().equals(LOGIN) || isShipper(request)) {
-      return;
+  private Session logIn(Context request, Login login) {
+    Users.Entry user =
+        verified(request, Users.folded(login.user()), login.password())
+            .orElseThrow(() -> new UnauthorizedResponse("The user or the password is wrong."));
+    team.audit().add(user.name(), proxy.clientAddress(request), "log in", "");
+    sessions.start(request, user);
+    return new Session(user.name(), user.role());
+  }
+
+  private void changePassword(Context request, PasswordChange change) {
+    String name = user(request);
+    if (verified(request, name, change.current()).isEmpty()) {
+      throw new ForbiddenResponse("The current password is wrong.");
     }
-    Session session = sessions.get(token(request));
-    if (session == null
-        || session.isOver()
-        || !session.credential().equals(users.credential(session.user()))) {
-      throw new UnauthorizedResponse("Log in first.");
+    team.users().setPassword(name, change.replacement().strip());
+    team.audit().add(Caller.of(request), "change password", "");
+    team.users().find(name).ifPresent(user -> sessions.start(request, user));
+  }
+
+  /** An unknown name takes as long as a wrong password, and is throttled in the same way. */
+  private Optional<Users.Entry> verified(Context request, String name, String password) {
+    Optional<Users.Entry> user = team.users().find(name);
+    PasswordHash hash = user.map(Users.Entry::password).orElse(PasswordHash.NONE);
+    String address = proxy.clientAddress(request);
+    // With the salt in it, a new password also lifts the user's block.
+    String target = IngestToken.hash(name + " " + hash.salt());
+    Optional<Duration> wait = throttle.attempt(target, address);
+    if (wait.isPresent()) {
+      request.header("Retry-After", String.valueOf(wait.get().toSeconds() + 1));
+      throw new TooManyRequestsResponse(
+          "Too many wrong passwords. Try again in "
+              + Words.count(wait.get().toMinutes() + 1, "minute")
+              + ".");
     }
-    // SameSite counts another port of this host as our site, and an upload can have any content
-    // type.
-    if (request.method().equals(HandlerType.POST)
-        && !Objects.requireNonNullElse(request.header("Sec-Fetch-Site"), "same-origin")
-            .equals("same-origin")) {
-      throw new ForbiddenResponse("Another site may not send this.");
+    if (!hash.matches(password.strip())) {
+      // An unknown name is not recorded, since it may be a password in the wrong field.
+      team.audit().add(user.isPresent() ? name : "", address, "wrong password", "");
+      return Optional.empty();
     }
-    request.attribute(USER, session.user());
-  }
-
-  private boolean isShipper(Context request) throws IOException {
-    String authorization = Objects.requireNonNullElse(request.header("Authorization"), "");
-    return request.path().equals(UploadRoutes.PATH)
-        && authorization.startsWith(BEARER)
-        && ingestToken.accepts(authorization.substring(BEARER.length()).strip());
-  }
-
-  private void logIn(Context request) {
-    Login login = Requests.body(request, Login.class);
-    String user = Requests.required(login.user(), "user");
-    if (!users.accepts(user, Requests.required(login.password(), "password"))) {
-      throw new UnauthorizedResponse("The user or the password is wrong.");
-    }
-    sessions.values().removeIf(Session::isOver);
-    String token = Secrets.generate();
-    sessions.put(
-        token, new Session(user, users.credential(user), Instant.now().plus(SESSION_LIFE)));
-    Cookie cookie = new Cookie(cookieName(request), token);
-    cookie.setHttpOnly(true);
-    cookie.setSameSite(SameSite.STRICT);
-    request.cookie(cookie).json(Map.of(USER, user));
-  }
-
-  private void logOut(Context request) {
-    sessions.remove(token(request));
-    request.removeCookie(cookieName(request)).status(HttpStatus.NO_CONTENT);
-  }
-
-  private static String token(Context request) {
-    return Objects.requireNonNullElse(request.cookie(cookieName(request)), "");
-  }
-
-  /** Browsers share cookies among a host's ports, and the demo may run beside a real store. */
-  private static String cookieName(Context request) {
-    return "sendwatch" + request.req().getLocalPort();
+    throttle.succeeded(target, address);
+    return user;
   }
 }

@@ -1,9 +1,13 @@
 package io.sendwatch.service.web;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.javalin.http.BadRequestResponse;
@@ -11,10 +15,13 @@ import io.javalin.http.Context;
 import io.javalin.http.UnsupportedMediaTypeResponse;
 import io.sendwatch.core.Numbers;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.Words;
+import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +32,8 @@ final class Requests {
           .addModule(new JavaTimeModule())
           .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
           .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .enable(DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
           .build();
 
   private Requests() {}
@@ -33,17 +42,51 @@ final class Requests {
    * Another site's form cannot send this content type, so demanding it also stops forged requests.
    */
   static <T> T body(Context request, Class<T> type) {
-    if (!Objects.requireNonNullElse(request.contentType(), "").startsWith("application/json")) {
+    if (!isJson(request)) {
       throw new UnsupportedMediaTypeResponse("Send the body as application/json.");
     }
     try {
-      return required(JSON.readValue(request.body(), type), "a JSON object");
+      JsonNode json = JSON.readTree(request.body());
+      T body = required(JSON.treeToValue(json, type), "a JSON object");
+      for (RecordComponent field : type.getRecordComponents()) {
+        if (isRequired(field)
+            && !field.getType().isPrimitive()
+            && !json.hasNonNull(field.getName())) {
+          throw new BadRequestResponse("The request needs " + field.getName() + ".");
+        }
+      }
+      return body;
+    } catch (InvalidFormatException e) {
+      throw new BadRequestResponse(wrongValue(e));
     } catch (JsonProcessingException e) {
       List<String> fields =
           Stream.of(type.getRecordComponents()).map(field -> field.getName()).toList();
       throw new BadRequestResponse(
           "The body must be a JSON object with the fields " + String.join(", ", fields) + ".");
     }
+  }
+
+  static boolean isJson(Context request) {
+    return Objects.requireNonNullElse(request.contentType(), "").startsWith("application/json");
+  }
+
+  static boolean isRequired(RecordComponent field) {
+    return !field.getAnnotatedType().isAnnotationPresent(Nullable.class);
+  }
+
+  private static String wrongValue(InvalidFormatException e) {
+    String field = e.getPath().isEmpty() ? "the body" : e.getPath().get(0).getFieldName();
+    Object[] choices = e.getTargetType().getEnumConstants();
+    return "'"
+        + e.getValue()
+        + "' is no value for "
+        + field
+        + (choices == null
+            ? ""
+            : Stream.of(choices)
+                .map(choice -> Words.of((Enum<?>) choice))
+                .collect(Collectors.joining(", ", "; use one of ", "")))
+        + ".";
   }
 
   static <T> T required(@Nullable T value, String name) {

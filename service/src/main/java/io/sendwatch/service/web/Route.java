@@ -17,7 +17,8 @@ final class Route {
   private final List<Parameter<?>> parameters = new ArrayList<>();
   private @Nullable Class<?> body;
   private @Nullable Class<?> answer;
-  private String contentType = "application/json";
+  private @Nullable String auditedAs;
+  private String contentType = "";
   private Handler handler = request -> request.status(HttpStatus.NO_CONTENT);
 
   private Route(HandlerType method, String path, @Nullable Role role, String summary) {
@@ -50,6 +51,23 @@ final class Route {
     T on(Context request, B body) throws Exception;
   }
 
+  /** The same, with no result. */
+  interface Deed<B> {
+    void on(Context request, B body) throws Exception;
+  }
+
+  /** Puts each successful call in the audit log, with its query string and its JSON body. */
+  Route audited(String action) {
+    auditedAs = action;
+    return this;
+  }
+
+  /** Its body is a file, which the work reads from the request. */
+  Route takesFile() {
+    body = byte[].class;
+    return this;
+  }
+
   Route with(Parameter<?>... more) {
     parameters.addAll(List.of(more));
     return this;
@@ -58,6 +76,7 @@ final class Route {
   /** Answers with a record, as JSON. */
   <T> Route answers(Class<T> type, Work<T> work) {
     answer = type;
+    contentType = "application/json";
     handler = request -> request.json(work.on(request));
     return this;
   }
@@ -73,6 +92,32 @@ final class Route {
     contentType = type;
     handler = request -> writer.handle(request.contentType(type));
     return this;
+  }
+
+  /** Takes a record as JSON and writes its own answer, of this content type. */
+  <B> Route writes(Class<B> bodyType, String type, Deed<B> writer) {
+    body = bodyType;
+    return writes(type, request -> writer.on(request, Requests.body(request, bodyType)));
+  }
+
+  /** Takes a record as JSON, and answers 204. */
+  <B> Route takes(Class<B> bodyType, Deed<B> deed) {
+    body = bodyType;
+    return does(request -> deed.on(request, Requests.body(request, bodyType)));
+  }
+
+  /** Answers 204. */
+  Route does(Handler deed) {
+    handler =
+        request -> {
+          deed.handle(request);
+          request.status(HttpStatus.NO_CONTENT);
+        };
+    return this;
+  }
+
+  @Nullable String auditedAs() {
+    return auditedAs;
   }
 
   HandlerType method() {
@@ -96,6 +141,7 @@ final class Route {
     return parameters;
   }
 
+  /** A record, or {@code byte[]} for a file. */
   @Nullable Class<?> body() {
     return body;
   }
@@ -104,6 +150,7 @@ final class Route {
     return answer;
   }
 
+  /** Empty if the answer has no content. */
   String contentType() {
     return contentType;
   }

@@ -1,9 +1,9 @@
 package io.sendwatch.service.web;
 
-import io.javalin.config.RoutesConfig;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import io.javalin.http.UnsupportedMediaTypeResponse;
+import io.sendwatch.core.Numbers;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.IngestSummary;
 import io.sendwatch.ingest.input.InputFile;
@@ -22,14 +22,28 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Takes a log or a CSV as the body of a request, from a log shipper or from the browser. */
 final class UploadRoutes {
   static final String PATH = "/api/ingest";
+  static final Role ROLE = Role.ADMIN;
 
   /** Compressed, this is some days of a large provider's log. */
   static final long MAX_BYTES = 1L << 30;
+
+  private static final Parameter<String> NAME =
+      Parameter.optional("name", "The upload", "What messages call the file.", name -> name);
+  private static final Parameter<Optional<Integer>> YEAR =
+      ifGiven("year", "The year of lines that have none.", text -> Numbers.whole(text, 1970, 9999));
+  private static final Parameter<Optional<ZoneId>> ZONE =
+      ifGiven(
+          "zone",
+          "The zone of times that have none. By default the server's.",
+          ReadOptions::parseZone);
+  private static final Parameter<Optional<ReadOptions.DateOrder>> DATE_ORDER =
+      ifGiven("date-order", "dmy or mdy, for a CSV that leaves it open.", UploadRoutes::dateOrder);
 
   private final Watch watch;
   private final Path spool;
@@ -51,11 +65,15 @@ final class UploadRoutes {
     this.spool = spool;
   }
 
-  void addTo(RoutesConfig routes) {
-    routes.post(PATH, this::ingest);
+  List<Route> routes() {
+    return List.of(
+        Route.post(PATH, ROLE, "Adds a log or a CSV. Also takes the upload token.")
+            .with(NAME, YEAR, ZONE, DATE_ORDER)
+            .takesFile()
+            .answers(Ingested.class, this::ingest));
   }
 
-  private void ingest(Context request) throws IOException {
+  private Ingested ingest(Context request) throws IOException {
     if (request.isMultipart()) {
       throw new UnsupportedMediaTypeResponse(
           "Send the file itself as the body, as curl's --data-binary does, and not a form.");
@@ -64,7 +82,7 @@ final class UploadRoutes {
     Path body = Files.createTempFile(spool, "upload", "");
     try {
       receive(request, body);
-      String name = Objects.requireNonNullElse(request.queryParam("name"), "The upload");
+      String name = NAME.in(request);
       if (Files.size(body) == 0) {
         throw new SendwatchException(name + " is empty. Send the file as the body of the request.");
       }
@@ -72,18 +90,17 @@ final class UploadRoutes {
       IngestSummary summary = watch.ingest(List.of(InputFile.named(name, body)), options);
       ReadReport report = summary.report();
       IngestSummary.Totals totals = summary.totals();
-      request.json(
-          new Ingested(
-              report.lines(),
-              report.skipped(),
-              report.unreadable(),
-              totals.messages(),
-              totals.newMessages(),
-              totals.deliveries(),
-              totals.newDeliveries(),
-              totals.days(),
-              summary.leftOut(),
-              report.warnings()));
+      return new Ingested(
+          report.lines(),
+          report.skipped(),
+          report.unreadable(),
+          totals.messages(),
+          totals.newMessages(),
+          totals.deliveries(),
+          totals.newDeliveries(),
+          totals.days(),
+          summary.leftOut(),
+          report.warnings());
     } finally {
       Files.delete(body);
     }
@@ -118,17 +135,21 @@ final class UploadRoutes {
   }
 
   private static ReadOptions options(Context request) {
-    int year = Requests.number(request, "year", 0, 1970, 9999);
-    String zone = request.queryParam("zone");
-    String order = request.queryParam("date-order");
     return new ReadOptions(
-        year == 0 ? null : year,
-        zone == null
-            ? ZoneId.systemDefault()
-            : Requests.parsed(zone, "zone", ReadOptions::parseZone),
+        YEAR.in(request).orElse(null),
+        ZONE.in(request).orElseGet(ZoneId::systemDefault),
         null,
-        order == null ? null : Requests.parsed(order, "date-order", UploadRoutes::dateOrder),
+        DATE_ORDER.in(request).orElse(null),
         Map.of());
+  }
+
+  private static <T> Parameter<Optional<T>> ifGiven(
+      String name, String description, Function<String, T> parser) {
+    return Parameter.optional(
+        name,
+        "",
+        description,
+        text -> text.isEmpty() ? Optional.empty() : Optional.of(parser.apply(text)));
   }
 
   private static ReadOptions.DateOrder dateOrder(String text) {

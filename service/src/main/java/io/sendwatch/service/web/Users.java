@@ -1,92 +1,136 @@
 package io.sendwatch.service.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.sendwatch.core.SendwatchException;
 import io.sendwatch.service.database.Secrets;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.MessageDigest;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import javax.crypto.SecretKeyFactory;
-import javax.crypto.spec.PBEKeySpec;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Who may log in: a file with a line of {@code name:iterations:salt:hash} for each user. */
+/** Who may log in, and as what. A change that cannot be made is a SendwatchException. */
 public final class Users {
   public static final String ADMIN = "admin";
 
-  /** OWASP's figure for PBKDF2 with SHA-256. */
-  private static final int ITERATIONS = 600_000;
+  /** Length is all that is asked of a password, since logins are throttled. */
+  private static final int MIN_PASSWORD_LENGTH = 12;
 
-  private final Path file;
+  private final RecordFile<Entry> file;
+
+  /**
+   * A user, without secrets.
+   *
+   * @param hasPassword false for one who comes only through single sign-on
+   */
+  public record User(String name, Role role, boolean hasPassword) {}
+
+  record Entry(String name, Role role, @Nullable PasswordHash password) {
+    User user() {
+      return new User(name, role, password != null);
+    }
+  }
 
   public Users(Path file) {
-    this.file = file;
+    this.file = new RecordFile<>(file, Entry.class);
+  }
+
+  /** The name of a user or a token as it is kept, or an IllegalArgumentException. */
+  public static String checkedName(String written) {
+    String name = folded(written);
+    if (!name.matches("[a-z0-9][a-z0-9._@+-]{0,79}")) {
+      throw new IllegalArgumentException(
+          "a name has 1 to 80 of a-z, 0-9 and . _ @ + -, and begins with a letter or a digit");
+    }
+    return name;
+  }
+
+  /** Only ASCII is folded, so that no other letter can pass for one of a name's. */
+  static String folded(String written) {
+    String name = written.strip();
+    return name.matches("\\p{ASCII}*") ? name.toLowerCase(Locale.ROOT) : name;
   }
 
   public boolean isEmpty() {
-    return entries().isEmpty();
+    return file.read().isEmpty();
   }
 
-  /** Gives a user a new random password, and returns it. Only its hash is kept. */
-  public String resetPassword(String name) {
+  /** In the order of their names. */
+  public List<User> all() {
+    return file.read().stream().map(Entry::user).sorted(Comparator.comparing(User::name)).toList();
+  }
+
+  /** Adds a user with a random password, and returns it. Only its hash is kept. */
+  public String add(String name, Role role) {
     String password = Secrets.generate();
-    String salt = Secrets.generate();
-    Map<String, String> entries = entries();
-    entries.put(
-        name,
-        String.join(":", name, String.valueOf(ITERATIONS), salt, hash(password, salt, ITERATIONS)));
-    try {
-      Secrets.write(file, String.join("\n", entries.values()) + "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    add(new Entry(checkedName(name), role, PasswordHash.of(password)));
     return password;
   }
 
-  /** Takes as long for an unknown name as for a wrong password. */
-  boolean accepts(String name, String password) {
-    String[] entry = entries().getOrDefault(name, ":" + ITERATIONS + ":salt:").split(":", -1);
-    String hash = hash(password, entry[2], Integer.parseInt(entry[1]));
-    return MessageDigest.isEqual(hash.getBytes(UTF_8), entry[3].getBytes(UTF_8));
+  /** Adds a user who comes only through single sign-on. */
+  public void addWithoutPassword(String name, Role role) {
+    add(new Entry(checkedName(name), role, null));
   }
 
-  /** Changes whenever the user's password does. */
-  String credential(String name) {
-    return entries().getOrDefault(name, "");
+  public void setRole(String name, Role role) {
+    change(name, entry -> new Entry(name, role, entry.password()));
   }
 
-  /** Read anew each time, so that another command's change takes effect at once. */
-  private Map<String, String> entries() {
-    Map<String, String> entries = new LinkedHashMap<>();
-    try {
-      for (String line : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
-        if (line.matches("[^:]+:\\d{1,9}:\\w+:\\w+")) {
-          entries.put(line.substring(0, line.indexOf(':')), line);
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  public void remove(String name) {
+    change(name, entry -> null);
+  }
+
+  /**
+   * Gives a user a new random password, and returns it. {@link #ADMIN} is added if need be, so
+   * whoever owns the data directory can always get in.
+   */
+  public String resetPassword(String name) {
+    if (name.equals(ADMIN) && find(name).isEmpty()) {
+      return add(name, Role.ADMIN);
     }
-    return entries;
+    String password = Secrets.generate();
+    setPassword(name, password);
+    return password;
   }
 
-  private static String hash(String password, String salt, int iterations) {
-    try {
-      PBEKeySpec spec =
-          new PBEKeySpec(password.toCharArray(), salt.getBytes(UTF_8), iterations, 256);
-      return HexFormat.of()
-          .formatHex(
-              SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256")
-                  .generateSecret(spec)
-                  .getEncoded());
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException("every JDK has PBKDF2", e);
+  void setPassword(String name, String password) {
+    if (password.codePointCount(0, password.length()) < MIN_PASSWORD_LENGTH) {
+      throw new SendwatchException(
+          "A password has at least " + MIN_PASSWORD_LENGTH + " characters.");
     }
+    PasswordHash hash = PasswordHash.of(password);
+    change(name, entry -> new Entry(name, entry.role(), hash));
+  }
+
+  Optional<Entry> find(String name) {
+    return file.read().stream().filter(entry -> entry.name().equals(name)).findFirst();
+  }
+
+  private void add(Entry added) {
+    file.update(
+        entries -> {
+          if (entries.stream().anyMatch(entry -> entry.name().equals(added.name()))) {
+            throw new SendwatchException("There already is a user " + added.name() + ".");
+          }
+          entries.add(added);
+        });
+  }
+
+  private void change(String name, Function<Entry, @Nullable Entry> replacement) {
+    file.update(
+        entries -> {
+          Entry old =
+              entries.stream()
+                  .filter(entry -> entry.name().equals(name))
+                  .findFirst()
+                  .orElseThrow(() -> new SendwatchException("There is no user " + name + "."));
+          entries.remove(old);
+          Optional.ofNullable(replacement.apply(old)).ifPresent(entries::add);
+          if (old.role() == Role.ADMIN
+              && entries.stream().noneMatch(entry -> entry.role() == Role.ADMIN)) {
+            throw new SendwatchException(name + " is the only admin. Make another one first.");
+          }
+        });
   }
 }

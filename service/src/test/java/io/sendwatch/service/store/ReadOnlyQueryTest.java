@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.service.Shared;
 import io.sendwatch.service.SimulatedSite;
+import io.sendwatch.service.console.PlainValues;
+import io.sendwatch.service.console.Query;
+import io.sendwatch.service.console.QueryLimits;
+import io.sendwatch.service.console.ReadOnlyQueries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,8 +97,12 @@ class ReadOnlyQueryTest {
 
   private static List<List<Object>> rows(String query) {
     List<List<Object>> rows = new ArrayList<>();
-    ReadOnlyQuery.run(
-        site.database().driver(), query, (columns, result) -> result.forEach(rows::add));
+    new ReadOnlyQueries(site.database().driver())
+        .run(
+            "analyst",
+            Query.of(query),
+            QueryLimits.USUAL,
+            (columns, result) -> result.map(PlainValues::of).forEach(rows::add));
     return rows;
   }
 }

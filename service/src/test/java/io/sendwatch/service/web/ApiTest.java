@@ -84,7 +84,7 @@ class ApiTest {
   @Test
   void aLoginEndsWithLoggingOutOrANewPassword() throws Exception {
     HttpClient colleague = HttpClient.newBuilder().cookieHandler(new CookieManager()).build();
-    String password = users.resetPassword("colleague");
+    String password = users.add("colleague", Role.VIEWER);
     assertThat(Files.readString(site.data().usersFile())).doesNotContain(password);
     assertThat(logIn(colleague, "colleague", "colleague").statusCode()).isEqualTo(401);
     assertThat(logIn(colleague, "nobody", "").statusCode()).isEqualTo(401);

@@ -1,5 +1,7 @@
 package io.sendwatch.service.web;
 
+import io.sendwatch.service.console.Console;
+import io.sendwatch.service.console.QueryLimits;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.IngestJob;
@@ -12,6 +14,10 @@ import java.time.Duration;
 record Served(Database database, Store store, Watch watch, WebServer server) {
 
   static Served on(DataDirectory data, Database database) {
+    return on(data, database, Entrance.plain(new ListenAddress("127.0.0.1", 0)));
+  }
+
+  static Served on(DataDirectory data, Database database, Entrance entrance) {
     Store store = Store.of(database.driver());
     RankJob ranking = new RankJob(store);
     Watch watch =
@@ -25,7 +31,13 @@ record Served(Database database, Store store, Watch watch, WebServer server) {
         database,
         store,
         watch,
-        new WebServer(new ListenAddress("127.0.0.1", 0), data, store, ranking, watch));
+        new WebServer(
+            entrance,
+            data,
+            store,
+            new Console(database.driver(), QueryLimits.USUAL),
+            ranking,
+            watch));
   }
 
   void close() {

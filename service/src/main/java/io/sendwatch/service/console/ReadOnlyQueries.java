@@ -1,0 +1,159 @@
+package io.sendwatch.service.console;
+
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.core.Words;
+import io.sendwatch.service.console.LimitReached.Limit;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.neo4j.driver.AccessMode;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.Record;
+import org.neo4j.driver.Result;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.SessionConfig;
+import org.neo4j.driver.Transaction;
+import org.neo4j.driver.TransactionConfig;
+import org.neo4j.driver.Values;
+import org.neo4j.driver.exceptions.Neo4jException;
+import org.neo4j.driver.exceptions.ServiceUnavailableException;
+import org.neo4j.driver.exceptions.SessionExpiredException;
+
+/** Runs users' Cypher within limits, if all it does is read the graph. */
+public final class ReadOnlyQueries {
+  private static final Pattern EXPLAINED = Pattern.compile("(?i)^\\s*(EXPLAIN|PROFILE)\\b");
+
+  /**
+   * A call of range, in group 1. Strings, quoted names and comments match only to be passed over,
+   * as does a range that UNWIND streams.
+   */
+  private static final Pattern RANGE =
+      Pattern.compile(
+          "(?is)'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|`[^`]*+`|//[^\\n]*+|/\\*.*?\\*/"
+              + "|\\bUNWIND\\s+range\\b|(?<![\\w.$])(range)(?=\\s*\\()");
+
+  /** A result comes in about this many batches, so little that nobody reads is held in memory. */
+  private static final int BATCHES = 200;
+
+  private final Driver driver;
+  private final RunningQueries running;
+
+  public ReadOnlyQueries(Driver driver) {
+    this.driver = driver;
+    running = new RunningQueries(driver);
+  }
+
+  /**
+   * Hands the columns and then the rows, as they come, to the reader.
+   *
+   * @throws LimitReached also from the stream of rows
+   * @throws SendwatchException if the query is wrong, or would do more than read the graph
+   */
+  public void run(
+      String user,
+      Query query,
+      QueryLimits limits,
+      BiConsumer<List<String>, Stream<Record>> reader) {
+    RunningQueries.Ticket ticket = RunningQueries.Ticket.of(user);
+    TransactionConfig config =
+        TransactionConfig.builder()
+            .withTimeout(Duration.ofSeconds(limits.seconds()))
+            .withMetadata(ticket.metadata())
+            .build();
+    try (Session session = session(limits);
+        Transaction transaction = session.beginTransaction(config)) {
+      running.awaitTurn(ticket, limits.atOnce());
+      List<String> columns = checkedColumns(query, limits);
+      transaction
+          .run("CALL limits.memory($bytes)", Map.of("bytes", (long) limits.mebibytes() << 20))
+          .consume();
+      Result result =
+          transaction.run(withCountedRanges(query.cypher()), Values.value(query.parameters()));
+      reader.accept(columns, atMost(limits.rows(), result));
+    } catch (ServiceUnavailableException | SessionExpiredException databaseGone) {
+      throw databaseGone;
+    } catch (Neo4jException e) {
+      throw explained(e, limits);
+    }
+  }
+
+  /** Stops a user's queries, and returns how many there were. */
+  public int stop(String user) {
+    return running.stopThoseOf(user);
+  }
+
+  private Session session(QueryLimits limits) {
+    return driver.session(
+        SessionConfig.builder()
+            .withDefaultAccessMode(AccessMode.READ)
+            .withFetchSize(Math.min(limits.rows() / BATCHES + 1, 1000))
+            .build());
+  }
+
+  private List<String> checkedColumns(Query query, QueryLimits limits) {
+
+    String cypher = EXPLAINED.matcher(query.cypher()).replaceFirst("");
+    try (Session session = session(limits)) {
+      Result plan = session.run("EXPLAIN " + cypher, Values.value(query.parameters()));
+      List<String> columns = plan.keys();
+      PlanCheck.requireOnlyReads(plan.consume());
+      return columns;
+    }
+  }
+
+  /**
+   * Neo4j neither counts the memory of an expression nor interrupts one, and a range is how a few
+   * characters ask for billions of steps. So ranges go through a function that does both.
+   */
+  private static String withCountedRanges(String cypher) {
+    return RANGE
+        .matcher(cypher)
+        .replaceAll(found -> found.group(1) == null ? "$0" : "limits.range");
+  }
+
+  private static Stream<Record> atMost(int rows, Result result) {
+    AtomicLong count = new AtomicLong();
+    return result.stream()
+        .map(
+            row -> {
+              if (count.incrementAndGet() > rows) {
+                throw new LimitReached(
+                    Limit.ROW, Words.count(rows, "row"), "Aggregate, or add a LIMIT.");
+              }
+              return row;
+            });
+  }
+
+  private static RuntimeException explained(Neo4jException e, QueryLimits limits) {
+    String code = String.valueOf(e.code());
+    if (code.contains("TimedOut")) {
+      return new LimitReached(
+          Limit.TIME,
+          Words.count(limits.seconds(), "second"),
+          "Start from an account or a day, which are indexed.");
+    }
+    if (code.contains("OutOfMemory")) {
+      return new LimitReached(
+          Limit.MEMORY,
+          Words.number(limits.mebibytes()) + " MiB",
+          "Collect and sort less, or use shorter ranges.");
+    }
+    if (code.endsWith("Terminated")) {
+      return new SendwatchException("The query was stopped.", e);
+    }
+    return new SendwatchException("The query failed: " + firstLine(e), e);
+  }
+
+  /** Neo4j counts the EXPLAIN that we put in front, so its column is wrong and left out. */
+  private static String firstLine(Neo4jException e) {
+    return String.valueOf(e.getMessage())
+        .lines()
+        .findFirst()
+        .orElse("")
+        .replaceFirst(", column \\d+ \\(offset: \\d+\\)", "");
+  }
+}

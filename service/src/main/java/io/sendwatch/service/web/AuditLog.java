@@ -1,0 +1,110 @@
+package io.sendwatch.service.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * Who did what: a file that is only appended to, one JSON object to a line. It is outside the
+ * graph, which every analyst can query.
+ */
+public final class AuditLog {
+  /** Holds the longest query's text however it is escaped, or a label on thousands of accounts. */
+  private static final int MAX_DETAIL_LENGTH = 128_000;
+
+  private final Path file;
+
+  /**
+   * One deed.
+   *
+   * @param address the client's IP; empty for the command line
+   */
+  public record Entry(Instant at, String user, String address, String action, String detail) {}
+
+  public AuditLog(Path file) {
+    this.file = file;
+  }
+
+  /** Appends in one write, so that the entries of several processes do not mix. */
+  public void add(String user, String address, String action, String detail) {
+    String kept =
+        detail.length() > MAX_DETAIL_LENGTH ? detail.substring(0, MAX_DETAIL_LENGTH) + "…" : detail;
+    Entry entry =
+        new Entry(Instant.now().truncatedTo(ChronoUnit.MILLIS), user, address, action, kept);
+    try (FileChannel channel =
+        FileChannel.open(
+            file,
+            Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND),
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
+      ByteBuffer line = UTF_8.encode(Requests.JSON.writeValueAsString(entry) + "\n");
+      while (line.hasRemaining()) {
+        channel.write(line);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  void add(Caller caller, String action, String detail) {
+    add(caller.name(), caller.address(), action, detail);
+  }
+
+  /**
+   * The latest entries, newest first.
+   *
+   * @param user whose; empty for everybody's
+   * @param text what the action or the detail holds, in any case
+   */
+  public List<Entry> latest(String user, String text, int limit) {
+    if (!Files.exists(file)) {
+      return List.of();
+    }
+    String wanted = text.toLowerCase(Locale.ROOT);
+    Deque<Entry> latest = new ArrayDeque<>();
+    try (BufferedReader in =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+      in.lines()
+          .map(AuditLog::entry)
+          .filter(entry -> user.isEmpty() || entry.user().equals(user))
+          .filter(
+              entry ->
+                  (entry.action() + " " + entry.detail()).toLowerCase(Locale.ROOT).contains(wanted))
+          .forEach(
+              entry -> {
+                latest.addFirst(entry);
+                if (latest.size() > limit) {
+                  latest.removeLast();
+                }
+              });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return List.copyOf(latest);
+  }
+
+  /** A line that a full disk cut short is shown as it is, and does not hide the others. */
+  private static Entry entry(String line) {
+    try {
+      return Requests.JSON.readValue(line, Entry.class);
+    } catch (JsonProcessingException e) {
+      return new Entry(Instant.EPOCH, "", "", "unreadable", line);
+    }
+  }
+}

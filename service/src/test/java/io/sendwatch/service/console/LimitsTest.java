@@ -1,0 +1,189 @@
+package io.sendwatch.service.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sendwatch.ingest.input.InputFile;
+import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.input.ReadReport;
+import io.sendwatch.service.PlantedSite;
+import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.database.Database;
+import io.sendwatch.service.jobs.IngestJob;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LimitsTest {
+  /** Walks the planted graph without end, in little memory. */
+  private static final String ENDLESS =
+      "MATCH (a), (b), (c), (d), (e), (f) WHERE rand() < -size([a, b, c, d, e, f]) RETURN count(*)";
+
+  private static final QueryLimits ROOMY = new QueryLimits(120, 64, 1000, 2);
+
+  @TempDir static Path folder;
+  private static Database database;
+  private static Console console;
+
+  @BeforeAll
+  static void start() throws IOException {
+    database = PlantedSite.create(new DataDirectory(folder));
+    console = new Console(database.driver(), ROOMY);
+  }
+
+  @AfterAll
+  static void stop() {
+    database.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ENDLESS,
+        "UNWIND range(1, 2000000000) AS a UNWIND range(1, a) AS b RETURN count(*)"
+      })
+  void aQueryIsStoppedAtTheTimeLimit(String cypher) {
+    Console hasty = new Console(database.driver(), new QueryLimits(1, 64, 1000, 2));
+    assertThatThrownBy(() -> hasty.show("analyst", Query.of(cypher)))
+        .hasMessageContaining("time limit of 1 second");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "MATCH (a), (b), (c), (d), (e) RETURN size(collect([a, b, c, d, e]))",
+        "RETURN range(1, 2000000000)",
+        "RETURN size([x IN RANGE (1, 1000000000) | x * 2])",
+        "RETURN reduce(sum = 0, x IN range(1, 1000000000000) | sum + x)"
+      })
+  void aQueryIsStoppedAtTheMemoryLimit(String cypher) {
+    assertThatThrownBy(() -> console.show("analyst", Query.of(cypher)))
+        .hasMessageContaining("memory limit of 64 MiB");
+  }
+
+  @Test
+  void theMemoryLimitHoldsForNoLaterTransaction() {
+    String large = "UNWIND range(1, 300000) AS x RETURN size(collect(toString(x)))";
+    Console small = new Console(database.driver(), new QueryLimits(120, 4, 1000, 2));
+    for (int i = 0; i < 3; i++) {
+      assertThatThrownBy(() -> small.show("analyst", Query.of(large)))
+          .isInstanceOf(LimitReached.class);
+      assertThat(database.driver().executableQuery(large).execute().records().get(0).get(0).asInt())
+          .isEqualTo(300_000);
+    }
+  }
+
+  @Test
+  void countingRangesChangesNoResult() {
+    Console.Answer answer =
+        console.show(
+            "analyst",
+            Query.of(
+                "RETURN range(1, 3), range(5, 1, -2)[1] + 1 AS n, 'it\\'s range(1, 2)' AS `range(x)` // it's\n"));
+
+    assertThat(answer.columns()).containsExactly("range(1, 3)", "n", "range(x)");
+    assertThat(answer.rows()).containsExactly(List.of(List.of(1L, 2L, 3L), 4L, "it's range(1, 2)"));
+  }
+
+  @Test
+  void theScreenGetsTheFirstRowsButAnExportIsWholeOrFails() {
+    Query endless = Query.of("UNWIND range(1, 2000000000) AS x RETURN x");
+
+    Console.Answer answer = console.show("analyst", endless);
+
+    assertThat(answer.rows()).hasSize(1000);
+    assertThat(answer.truncated()).contains("row limit of 1,000 rows");
+    assertThat(console.show("analyst", Query.of("UNWIND range(1, 1000) AS x RETURN x")).truncated())
+        .isNull();
+    assertThatThrownBy(() -> console.export("analyst", endless))
+        .hasMessageContaining("row limit of 100,000 rows");
+  }
+
+  @Test
+  void wideRowsReachTheSizeLimit() {
+    Console.Answer answer =
+        console.show(
+            "analyst", Query.of("UNWIND range(1, 50) AS x RETURN apoc.text.repeat('a', 900000)"));
+
+    assertThat(answer.rows()).hasSize(4);
+    assertThat(answer.truncated()).contains("size limit of 4 MB");
+  }
+
+  @Test
+  void runawaysHoldOnlyTheirOwnPlacesAndCanBeStopped() throws Exception {
+    Query count = Query.of("MATCH (l:Label) RETURN count(l)");
+    CompletableFuture<?> first = runaway("first", 1);
+    assertThatThrownBy(() -> console.show("first", count))
+        .hasMessageContaining("concurrency limit of 1 query for each user");
+    assertThat(console.show("third", count).rows()).containsExactly(List.of(3L));
+
+    CompletableFuture<?> second = runaway("second", 2);
+    assertThatThrownBy(() -> console.show("third", count))
+        .hasMessageContaining("concurrency limit of 2 queries at a time");
+    Path more =
+        Files.writeString(
+            folder.resolve("more.csv"), "time,from,to\n2026-03-16,a@example.com,b@example.net\n");
+    assertThat(
+            new IngestJob(database.driver(), new DataDirectory(folder))
+                .run(
+                    List.of(InputFile.of(more)),
+                    ReadOptions.inZone(ZoneOffset.UTC),
+                    ReadReport.Mail.SOME,
+                    done -> {})
+                .totals()
+                .newDeliveries())
+        .isEqualTo(1);
+
+    assertThat(console.stop("first")).isEqualTo(1);
+    assertThatThrownBy(first::join).hasMessageContaining("The query was stopped");
+    assertThat(console.show("third", count).rows()).containsExactly(List.of(3L));
+    assertThat(console.stop("second")).isEqualTo(1);
+    assertThatThrownBy(second::join).hasMessageContaining("The query was stopped");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "CALL limits.memory(0)",
+        "SHOW TRANSACTIONS",
+        "CALL apoc.meta.data.of('SHOW SETTINGS')",
+        "CALL `apoc`.meta.graph.`of`('SHOW TRANSACTIONS')",
+        "RETURN [x IN [1] | COLLECT { call `dbms`.listConfig() YIELD name RETURN name }]",
+        "RETURN CASE WHEN rand() < 2 THEN COUNT { CALL apoc.meta.data.of('SHOW SETTINGS') YIELD label RETURN label } END",
+        "RETURN [x IN [1] | EXISTS { CALL limits.memory(0) RETURN 1 }]",
+        "RETURN [x IN [1] | COLLECT { LOAD CSV FROM 'file:///mail.csv' AS line RETURN line }]"
+      })
+  void noWayLeadsAroundTheChecks(String cypher) {
+    assertThatThrownBy(() -> console.show("analyst", Query.of(cypher)))
+        .hasMessageContaining("read-only");
+  }
+
+  /** Returns once so many are running. */
+  private static CompletableFuture<?> runaway(String user, int running)
+      throws InterruptedException {
+    CompletableFuture<?> query =
+        CompletableFuture.runAsync(
+            () -> console.show(user, Query.of(ENDLESS)), work -> new Thread(work).start());
+    while (!query.isDone()
+        && database
+                .driver()
+                .executableQuery(
+                    "SHOW TRANSACTIONS WHERE currentQuery STARTS WITH 'MATCH (a), (b)'")
+                .execute()
+                .records()
+                .size()
+            < running) {
+      Thread.sleep(50);
+    }
+    return query;
+  }
+}

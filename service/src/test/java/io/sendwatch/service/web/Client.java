@@ -1,0 +1,75 @@
+package io.sendwatch.service.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sendwatch.service.export.Cells;
+import java.io.IOException;
+import java.net.CookieManager;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** One caller of a server, with cookies and headers of its own. */
+record Client(HttpClient http, URI url, List<String> headers) {
+  static Client of(URI url) {
+    return new Client(
+        HttpClient.newBuilder().cookieHandler(new CookieManager()).build(), url, List.of());
+  }
+
+  Client with(String header, String value) {
+    return new Client(
+        http, url, Stream.concat(headers.stream(), Stream.of(header, value)).toList());
+  }
+
+  Client withToken(String token) {
+    return with("Authorization", "Bearer " + token);
+  }
+
+  Answer logIn(String user, String password) {
+    return post("/api/login", Map.of("user", user, "password", password));
+  }
+
+  Answer get(String path) {
+    return send("GET", path, "");
+  }
+
+  Answer post(String path, Object body) {
+    return send("POST", path, Cells.json(body));
+  }
+
+  Answer send(String method, String path, String json) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(url.resolve(path))
+            .header("Content-Type", "application/json")
+            .method(method, HttpRequest.BodyPublishers.ofString(json));
+    for (int i = 0; i < headers.size(); i += 2) {
+      request.header(headers.get(i), headers.get(i + 1));
+    }
+    return new Answer(http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join());
+  }
+
+  record Answer(HttpResponse<String> response) {
+    String header(String name) {
+      return response.headers().firstValue(name).orElse("");
+    }
+
+    String succeeded() {
+      assertThat(response.statusCode()).as(response.body()).isBetween(200, 204);
+      return response.body();
+    }
+
+    JsonNode json() throws IOException {
+      return Requests.JSON.readTree(succeeded());
+    }
+
+    void refused(int status, String why) {
+      assertThat(response.body()).as("%s", response.request()).contains(why);
+      assertThat(response.statusCode()).as("%s", response.request()).isEqualTo(status);
+    }
+  }
+}
