@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>org.webjars.npm</groupId>
+      <artifactId>codemirror</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
       <artifactId>cytoscape</artifactId>
     </dependency>
     <dependency>

@@ -13,6 +13,28 @@ export const LOGGED_OUT = "sendwatch:logged-out";
  * @returns {Promise<any>}
  */
 export async function call(path, body) {
+  return (await send(path, body)).json().catch(() => null);
+}
+
+/**
+ * Posts JSON, and saves the answer as a file.
+ *
+ * @param {string} path
+ * @param {object} body
+ * @param {string} name the file's
+ */
+export async function download(path, body, name) {
+  const href = URL.createObjectURL(await (await send(path, body)).blob());
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
+
+/**
+ * @param {string} path
+ * @param {object | File} [body]
+ * @returns {Promise<Response>} a successful one; an Error has the status as its cause
+ */
+async function send(path, body) {
   const isFile = body instanceof File;
   const options = body && {
     method: "POST",
@@ -26,14 +48,17 @@ export async function call(path, body) {
       cause,
     });
   });
-  const answer = await response.json().catch(() => null);
   if (response.status === 401) {
     window.dispatchEvent(new Event(LOGGED_OUT));
   }
   if (!response.ok) {
-    throw new Error(answer?.error ?? `The server answered ${response.status}.`);
+    const answer = await response.json().catch(() => null);
+    throw new Error(
+      answer?.error ?? `The server answered ${response.status}.`,
+      { cause: response.status },
+    );
   }
-  return answer;
+  return response;
 }
 
 /**

@@ -4,19 +4,19 @@ import { h } from "preact";
 import { call, useAction } from "./api.js";
 import { failure, onFields } from "./widgets.js";
 
-/** @param {{ onLogin: (user: string) => void }} props */
-export function Login({ onLogin }) {
+/** @import { Session } from "./team/types.js" */
+
+/** @param {{ onLogin: (session: Session) => void, refusal: string }} props */
+export function Login({ onLogin, refusal }) {
   const action = useAction();
   const onSubmit = onFields(({ user, password }) =>
-    action.run(async () =>
-      onLogin((await call("login", { user, password: password?.trim() })).user),
-    ),
+    action.run(async () => onLogin(await call("login", { user, password }))),
   );
   return h(
     "form",
     { class: "panel login", onSubmit },
     h("h1", null, "Sendwatch"),
-    failure(action.error),
+    failure(action.error || refusal),
     h(
       "label",
       null,
@@ -44,7 +44,7 @@ export function Login({ onLogin }) {
     h(
       "p",
       { class: "muted" },
-      "The first start printed the password. For a new one, run ",
+      "The first start printed admin’s password. For a new one, ask an admin or run ",
       h("code", null, "sendwatch password"),
       ".",
     ),

@@ -137,3 +137,33 @@ export function onFields(submit) {
     );
   };
 }
+
+/**
+ * @param {string} label
+ * @param {ComponentChildren} control
+ */
+export function field(label, control) {
+  return h("label", { class: "field" }, h("span", null, label), control);
+}
+
+/**
+ * Buttons of which one is pressed.
+ *
+ * @param {string} name what a screen reader calls the group
+ * @param {string[]} choices
+ * @param {string} chosen
+ * @param {(choice: string) => void} choose
+ */
+export function toggles(name, choices, chosen, choose) {
+  return h(
+    "span",
+    { class: "toggles", role: "group", "aria-label": name },
+    choices.map((choice) =>
+      h(
+        "button",
+        { "aria-pressed": choice === chosen, onClick: () => choose(choice) },
+        choice,
+      ),
+    ),
+  );
+}
