@@ -17,6 +17,7 @@ CREATE INDEX norms_day IF NOT EXISTS FOR (n:Norms) ON (n.day);
 
 // What analysts look up and decide.
 CREATE INDEX account_domain IF NOT EXISTS FOR (a:Account) ON (a.domain);
+CREATE INDEX account_first_tagged IF NOT EXISTS FOR (a:Account) ON (a.firstTagged);
 CREATE CONSTRAINT case_account IF NOT EXISTS FOR (c:Case) REQUIRE c.account IS UNIQUE;
 CREATE INDEX label_day IF NOT EXISTS FOR (l:Label) ON (l.day);
 CREATE CONSTRAINT label_id IF NOT EXISTS FOR (l:Label) REQUIRE l.id IS UNIQUE;
@@ -24,6 +25,8 @@ CREATE CONSTRAINT label_id IF NOT EXISTS FOR (l:Label) REQUIRE l.id IS UNIQUE;
 // The top of a list is read in the order of this index, however long the list is.
 CREATE CONSTRAINT ranking_key IF NOT EXISTS FOR (r:Ranking) REQUIRE (r.day, r.model) IS UNIQUE;
 CREATE INDEX ranked_place IF NOT EXISTS FOR ()-[p:RANKED]-() ON (p.day, p.model, p.rank);
+
+CREATE CONSTRAINT saved_query_name IF NOT EXISTS FOR (q:SavedQuery) REQUIRE q.name IS UNIQUE;
 
 // The one Store node holds the settings. Writers lock it, so they take turns.
 MERGE (s:Store) ON CREATE SET s.id = randomUUID(), s.domains = [], s.revision = 0;

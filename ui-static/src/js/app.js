@@ -4,6 +4,7 @@ import { h, render } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { AccountPage } from "./account/page.js";
 import { LOGGED_OUT, call, useLiveApi } from "./api.js";
+import { Console } from "./console/page.js";
 import { Evaluation } from "./evaluation.js";
 import { Help } from "./keys.js";
 import { Login } from "./login.js";
@@ -11,55 +12,93 @@ import { DomainPage, IpPage } from "./lookup.js";
 import { Queue } from "./queue/page.js";
 import { linkTo, useRoute } from "./route.js";
 import { Search } from "./search.js";
-import { Session } from "./session.js";
+import { CurrentSession } from "./session.js";
+import { Team } from "./team/page.js";
+import { Password } from "./team/password.js";
+import { may, onlyFor } from "./team/roles.js";
 import { Outcome } from "./triage/decisions.js";
 import { LabelsPage } from "./triage/labels-page.js";
 import { Upload } from "./upload.js";
 import { badge, remark, whenLoaded } from "./widgets.js";
 
+/** @import { ComponentChildren } from "preact" */
 /** @import { Loaded } from "./api.js" */
 /** @import { Route } from "./route.js" */
+/** @import { Role, Session } from "./team/types.js" */
 /** @import { Overview } from "./types.js" */
 
-/** @typedef {{ user: string, role: string }} Who */
+/** @typedef {{ route: Route, session: Session, onChanged: () => void }} PageProps */
 
-const ROLES = ["viewer", "analyst", "admin"];
-
-/** The pages in the bar, each with the least role that it is of use to. */
+/**
+ * Every page that is not about a day, and the least role that may see it. Those with a title are in the bar.
+ *
+ * @type {{ page: string, title?: string, role: Role, view: (props: PageProps) => ComponentChildren }[]}
+ */
 const PAGES = [
-  { page: "", title: "Suspects", role: "viewer" },
-  { page: "labels", title: "Labels", role: "viewer" },
-  { page: "models", title: "Models", role: "viewer" },
-  { page: "upload", title: "Add mail", role: "admin" },
+  {
+    page: "labels",
+    title: "Labels",
+    role: "viewer",
+    view: (props) => h(LabelsPage, props),
+  },
+  {
+    page: "console",
+    title: "Console",
+    role: "analyst",
+    view: (props) => h(Console, props),
+  },
+  {
+    page: "models",
+    title: "Models",
+    role: "viewer",
+    view: () => h(Evaluation, null),
+  },
+  {
+    page: "upload",
+    title: "Add mail",
+    role: "admin",
+    view: ({ onChanged }) => h(Upload, { onIngested: onChanged }),
+  },
+  {
+    page: "team",
+    title: "Team",
+    role: "admin",
+    view: (props) => h(Team, props),
+  },
+  { page: "password", role: "viewer", view: (props) => h(Password, props) },
 ];
 
 function App() {
   // Undefined until the server has said; null when nobody is logged in.
-  const [who, setWho] = useState(
-    /** @type {Who | null | undefined} */ (undefined),
+  const [session, setSession] = useState(
+    /** @type {Session | null | undefined} */ (undefined),
   );
-  const ask = () =>
-    call("session").then(
-      (session) => setWho({ role: "admin", ...session }),
-      () => setWho(null),
-    );
+  // Why single sign-on did not let somebody in.
+  const [refusal, setRefusal] = useState("");
   useEffect(() => {
-    const forget = () => setWho(null);
+    const forget = () => setSession(null);
     window.addEventListener(LOGGED_OUT, forget);
-    ask();
+    call("session").then(setSession, (error) => {
+      setRefusal(error.cause === 401 ? "" : error.message);
+      forget();
+    });
     return () => window.removeEventListener(LOGGED_OUT, forget);
   }, []);
-  if (who === undefined) {
+  if (session === undefined) {
     return null;
   }
-  const logOut = () => call("logout", {}).finally(() => setWho(null));
-  return who === null
-    ? h(Login, { onLogin: ask })
-    : h(Session.Provider, { value: who }, h(Workbench, { who, logOut }));
+  const logOut = () => call("logout", {}).finally(() => setSession(null));
+  return session === null
+    ? h(Login, { onLogin: setSession, refusal })
+    : h(
+        CurrentSession.Provider,
+        { value: session },
+        h(Workbench, { session, logOut }),
+      );
 }
 
-/** @param {{ who: Who, logOut: () => void }} props */
-function Workbench({ who, logOut }) {
+/** @param {{ session: Session, logOut: () => void }} props */
+function Workbench({ session, logOut }) {
   const route = useRoute();
   /** @type {Loaded<Overview>} */
   const overview = useLiveApi("days");
@@ -70,11 +109,15 @@ function Workbench({ who, logOut }) {
     document.title = subject ? `${subject} · Sendwatch` : "Sendwatch";
     window.scrollTo(0, 0);
   }, [subject]);
-  const pages = PAGES.filter(
-    ({ page, role }) =>
-      ROLES.indexOf(who.role) >= ROLES.indexOf(role) &&
-      !(page === "upload" && overview.data?.demo),
-  );
+  const pages = [
+    { page: "", title: "Suspects" },
+    ...PAGES.filter(
+      ({ page, title, role }) =>
+        title &&
+        may(session, role) &&
+        !(page === "upload" && overview.data?.demo),
+    ),
+  ];
   return [
     h(
       "header",
@@ -102,34 +145,33 @@ function Workbench({ who, logOut }) {
       overview.data?.demo && badge("Simulated mail", "caution"),
       h(Search, null),
       h(Help, null),
-      h("span", { class: "muted" }, who.user),
+      h(
+        "a",
+        { href: linkTo({ page: "password" }), title: "Your role and password" },
+        session.user,
+      ),
       h("button", { onClick: logOut }, "Log out"),
     ),
     h(
       "main",
       null,
-      whenLoaded(overview, (data) => page(route, data, overview.reload)),
+      whenLoaded(overview, (data) =>
+        page({ route, session, onChanged: overview.reload }, data),
+      ),
     ),
     h(Outcome, null),
   ];
 }
 
 /**
- * @param {Route} route
+ * @param {PageProps} props
  * @param {Overview} overview
- * @param {() => void} onChanged
  */
-function page(route, overview, onChanged) {
-  switch (route.page) {
-    case "labels":
-      return h(LabelsPage, { route });
-    case "models":
-      return h(Evaluation, null);
-    case "upload":
-      return h(Upload, { onIngested: onChanged });
-    default:
-      return pageOfDay(route, overview);
-  }
+function page(props, overview) {
+  const found = PAGES.find((each) => each.page === props.route.page);
+  return found
+    ? onlyFor(props.session, found.role, found.view(props))
+    : pageOfDay(props.route, overview);
 }
 
 /**

@@ -4,6 +4,7 @@ import { Fragment, h } from "preact";
 import { call, useAction, useApi } from "./api.js";
 import { Chart } from "./chart.js";
 import { dateAndTime } from "./format.js";
+import { useSession } from "./session.js";
 import { Panel, failure, remark, table, whenLoaded } from "./widgets.js";
 
 /** @import { Loaded } from "./api.js" */
@@ -81,6 +82,7 @@ const DASHES = [[], [8, 4], [2, 3]];
 export function Evaluation() {
   /** @type {Loaded<{ report: Report | null }>} */
   const latest = useApi("evaluation");
+  const { isAnalyst } = useSession();
   const action = useAction();
   const evaluate = () =>
     action.run(() => call("evaluation", {}).then(latest.reload));
@@ -91,11 +93,12 @@ export function Evaluation() {
       "div",
       { class: "row title" },
       h("h1", null, "Models"),
-      h(
-        "button",
-        { class: "push", disabled: action.busy, onClick: evaluate },
-        action.busy ? "Evaluating; this can take minutes…" : "Evaluate now",
-      ),
+      isAnalyst &&
+        h(
+          "button",
+          { class: "push", disabled: action.busy, onClick: evaluate },
+          action.busy ? "Evaluating; this can take minutes…" : "Evaluate now",
+        ),
     ),
     failure(action.error),
     whenLoaded(latest, ({ report }) =>

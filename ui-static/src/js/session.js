@@ -2,11 +2,16 @@
 
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
+import { may } from "./team/roles.js";
 
-export const Session = createContext({ user: "", role: "viewer" });
+/** @import { Session } from "./team/types.js" */
 
-/** @returns {{ user: string, role: string, isAnalyst: boolean }} */
+export const CurrentSession = createContext(
+  /** @type {Session} */ ({ user: "", role: "viewer" }),
+);
+
+/** @returns {Session & { isAnalyst: boolean }} */
 export function useSession() {
-  const session = useContext(Session);
-  return { ...session, isAnalyst: session.role !== "viewer" };
+  const session = useContext(CurrentSession);
+  return { ...session, isAnalyst: may(session, "analyst") };
 }

@@ -1,5 +1,7 @@
 package io.sendwatch.service;
 
+import org.openqa.selenium.interactions.Actions;
+
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
@@ -80,6 +82,16 @@ final class Browser implements AutoCloseable {
                     .filter(e -> e.getText().contains(text))
                     .findFirst()
                     .orElse(null));
+  }
+
+  /** Types where the focus is, as a person does. */
+  void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Waits until a script gives this value. */
+  void await(String script, Object value) {
+    patiently().withMessage(() -> script + " is " + script(script) + ", not " + value).until(page -> value.equals(script(script)));
   }
 
   Object script(String script) {

@@ -1,5 +1,7 @@
 package io.sendwatch.service;
 
+import org.openqa.selenium.Keys;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -13,70 +15,109 @@ class BrowserIT {
   /** Cytoscape keeps its instance on the container. */
   private static final String GRAPH = "document.querySelector('.canvas')._cyreg.cy";
 
-  @TempDir Path folder;
+  private static final String FORMULA = "=cmd|calc@example.com";
+
+@TempDir Path folder;
+
+  private static final String CURSOR = "tr[aria-current=true]";
 
   @Test
-  void logsInOpensASuspectSeesItsGraphAndLabelsItForGood() throws Exception {
+  void triagesByKeyboardExploresTheGraphAndLosesNoLabel() throws Exception {
     Launcher sendwatch = new Launcher(folder);
     try (Browser browser = new Browser()) {
       String password;
       String account;
       try (Launcher.Running demo = sendwatch.start("demo", "--port", "0")) {
         password = demo.password();
-        browser.open(demo.url());
+        browser.open(demo.url() + "#tagged=no");
         browser.logIn("admin");
         browser.find("[role=alert]", "password is wrong");
-        browser.screenshot("login");
         browser.logIn(password);
-        browser.find(".model", "Ranked by the sendwatch model");
+        browser.find(CURSOR, "Filter missed it");
         browser.screenshot("suspects");
+        account = browser.find(CURSOR + " a").getText();
+        assertThat(Files.readString(folder.resolve("the data/demo-logs/attacks.csv"))).contains("2026-03-15," + account);
 
-        browser.find("[type=checkbox]").click();
-        browser.find(".suspects tbody tr:first-child", "Not tagged");
-        account = browser.find(".suspects a").getText();
-        assertThat(Files.readString(folder.resolve("the data/demo-logs/attacks.csv")))
-            .contains("2026-03-15," + account);
-        browser.find(".suspects a").click();
-        assertThat(browser.find(".shown", "contacts").getText())
-            .matches("50 of [\\d,]+ contacts · \\d+ IPs?");
-        browser.find(".canvas canvas");
-        assertThat(browser.script("return " + GRAPH + ".nodes('.hosted, .outside').length"))
-            .isEqualTo(50L);
-        browser.script(GRAPH + ".nodes('.ip')[0].emit('mouseover')");
-        browser.find(".detail", "sent from this IP");
-
-        browser.find("[name=note]").sendKeys("Password reset, owner called");
-        browser.find(".labelling button", "Compromised").click();
-        browser.find(".labelling li", "Password reset, owner called");
+        decidesOnSeveralAndUndoes(browser, account);
+        browser.press(Keys.ENTER);
+        browser.find("h1", account);
+        expandsTheGraphWithoutMovingIt(browser);
         browser.screenshot("account");
+        browser.press("n", "Password reset, owner called", Keys.ENTER, "1");
+        browser.find(".outcome", "Labelled " + account + " as compromised");
+        browser.await("return document.querySelector('h1').textContent === '" + account + "'", false);
+        browser.script("history.back()");
+        browser.find(".history li", "Password reset, owner called");
+
+        browser.find(".graph a", "Open as Cypher").click();
+        browser.find("button.primary", "Run").click();
+        browser.find(".console-result footer", "relationships");
+        browser.find("nav a", "Suspects").click();
+        browser.find(".model a", "Open as Cypher").click();
+        browser.find("button.primary", "Run").click();
+        browser.find(".console-rows tr", account);
+
         assertThat(browser.errors()).allMatch(error -> error.contains("401"));
-        assertThat(
-                (List<?>)
-                    browser.script(
-                        "return performance.getEntriesByType('resource').map(entry => entry.name)"))
+        assertThat((List<?>) browser.script("return performance.getEntriesByType('resource').map(entry => entry.name)"))
             .hasSizeGreaterThan(10)
             .allMatch(url -> url.toString().startsWith("http://127.0.0.1:"));
         // Killed, not stopped: a label that was acknowledged is on disk.
         demo.process().destroyForcibly();
       }
-
       try (Launcher.Running again = sendwatch.start("serve", "--port", "0")) {
-        browser.open(again.url());
+        browser.open(again.url() + "#state=confirmed");
         browser.logIn(password);
         assertThat(browser.find(".suspects tr", account).getText()).contains("Compromised");
         browser.find("button", "Rank now").click();
         browser.find(".model", "labels cover 1 account-day");
+        browser.find("nav a", "Labels").click();
+        browser.find(".precision", "100% of 1 decided suspect");
       }
     }
   }
 
+  private static void decidesOnSeveralAndUndoes(Browser browser, String first) {
+    browser.press("?");
+    browser.find("dialog[open]", "Undo your last");
+    browser.press(Keys.ESCAPE, "x", "j", "x", "2");
+    browser.find(".outcome", "Labelled 2 accounts as spammer");
+    browser.await("return document.querySelector('.suspects').textContent.includes('" + first + "')", false);
+    browser.press("u");
+    browser.find(".suspects tr", first);
+    browser.press("k", "a");
+    browser.find(CURSOR, "With admin");
+    browser.press("s", "5", Keys.ENTER);
+    browser.find(".outcome", "Snoozed " + first + " for 5 days");
+    browser.press("u", "u");
+    browser.find(".outcome", "Undone: Assigned");
+    browser.await("return document.querySelector('.suspects tbody .who').textContent", first);
+    browser.press("k");
+    browser.find(CURSOR, first);
+  }
+
+  private static void expandsTheGraphWithoutMovingIt(Browser browser) {
+    String places = "return JSON.stringify(" + GRAPH + ".nodes().not('.member, .further').map(node => [node.id(), node.position()]))";
+    String members = "return " + GRAPH + ".nodes('.member').length > 0";
+    browser.find(".canvas canvas");
+    browser.await("return " + GRAPH + ".nodes('.group').length > 0", true);
+    Object before = browser.script(places);
+    browser.script(GRAPH + ".nodes('.group')[0].emit('tap')");
+    browser.await(members, true);
+    assertThat(browser.script(places)).isEqualTo(before);
+    browser.script("history.back()");
+    browser.await(members, false);
+    browser.script("HTMLAnchorElement.prototype.click = function () { window.saved = this.download }");
+    browser.find("button", "PNG").click();
+    browser.await("return window.saved.endsWith('-2026-03-15.png')", true);
+  }
+
   @Test
-  void markupInAnAddressStaysTextAndMoreMailCanBeUploaded() throws Exception {
+  void markupAndFormulasInAddressesStayTextAndMoreMailCanBeUploaded() throws Exception {
     String address = "\"<img src=x onerror=alert(1)>/#&?\"@example.com";
     String cell = "\"" + address.replace("\"", "\"\"") + "\"";
     Files.writeString(
         folder.resolve("mail.csv"),
-        "time,sender,recipient\n2026-03-10," + cell + ",b@example.net\n");
+        "time,sender,recipient\n2026-03-10," + cell + ",b@example.net\n2026-03-10," + FORMULA + ",b@example.net\n");
     try (Browser browser = new Browser();
         Launcher.Running run =
             new Launcher(folder)
@@ -90,8 +131,21 @@ class BrowserIT {
       assertThat(browser.script("return document.querySelectorAll('main img').length"))
           .isEqualTo(0L);
 
-      browser.find("[type=search]").sendKeys("nobody@example.com\n");
-      browser.find("[role=alert]", "There is no account nobody@example.com");
+      browser.press("/", "nobody", Keys.ENTER);
+      browser.find("#matches", "Nothing begins with nobody");
+      browser.find("[type=search]").clear();
+      browser.find("[type=search]").sendKeys("=cmd");
+      browser.find("#matches li", FORMULA);
+      browser.press(Keys.ENTER);
+      browser.find(".decision button", "Benign");
+      browser.press("n", address, Keys.ENTER, "4");
+      browser.find(".outcome", "Labelled " + FORMULA);
+      browser.find("nav a", "Labels").click();
+      browser.find(".history .note", address);
+      assertThat(browser.script("return document.querySelectorAll('main img').length")).isEqualTo(0L);
+      assertThat(browser.script("return fetch('api/suspects.csv?day=2026-03-10').then(answer => answer.text())"))
+          .asString()
+          .contains(",'" + FORMULA + ",");
 
       browser.find("header a", "Add mail").click();
       browser

@@ -31,7 +31,7 @@ import picocli.CommandLine.ParentCommand;
 final class LabelsCommand {
   @ParentCommand private Sendwatch app;
 
-  private <T> T withLabels(Function<Store, T> work) {
+  private <T> T withStore(Function<Store, T> work) {
     try (Database database = app.open(app.existingData())) {
       return work.apply(Store.of(database.driver()));
     }
@@ -51,7 +51,8 @@ final class LabelsCommand {
 
     @Override
     public void run() {
-      List<Labels.Entry> all = labels.withLabels(store -> store.labels().all());
+      List<Labels.Entry> all = labels.withStore(store -> store.labels().all());
+ labels.app.audit("export labels", "");
       table.print(
           labels.app.terminal(),
           LabelFile.COLUMNS,
@@ -92,7 +93,7 @@ final class LabelsCommand {
     @Override
     public void run() {
       List<Labels.Draft> drafts = LabelFile.read(file, dates.readOptions(), author);
-      labels.app.terminal().print(labels.withLabels(store -> add(store, drafts)));
+      labels.app.terminal().print(labels.withStore(store -> add(store, drafts)));
     }
 
     private String add(Store store, List<Labels.Draft> drafts) {
@@ -102,6 +103,7 @@ final class LabelsCommand {
               .accounts()
               .missing(fresh.stream().map(draft -> draft.label().account()).distinct().toList());
       store.labels().add(fresh);
+ labels.app.audit("import labels", Words.count(fresh.size(), "label") + " from " + file);
       if (!unknown.isEmpty()) {
         labels
             .app
@@ -139,7 +141,7 @@ final class LabelsCommand {
       table.print(
           labels.app.terminal(),
           List.of("day", "confirmed", "cleared", "unsure", "precision"),
-          ListPrecision.of(labels.withLabels(store -> store.labels().all()), top).stream()
+          ListPrecision.of(labels.withStore(store -> store.labels().all()), top).stream()
               .map(
                   day ->
                       Arrays.asList(

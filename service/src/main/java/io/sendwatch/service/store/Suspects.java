@@ -196,7 +196,12 @@ public final class Suspects {
           "MATCH (a)-[:HAS_CASE]->(c:Case) WHERE c.snoozedFrom <= $day <= c.snoozedUntil\n";
       case CONFIRMED, CLEARED, UNSURE ->
           "MATCH (a)-[:LABELLED]->(l:Label) WHERE l.day <= $day <= l.until\n";
-      case ALL, OPEN -> isSmall(filter.domain()) ? "MATCH (a:Account {domain: $domain})\n" : null;
+      case ALL, OPEN -> {
+        if (Boolean.TRUE.equals(filter.tagged())) {
+          yield "MATCH (a:Account) WHERE a.firstTagged <= $day AND a.hosted\n";
+        }
+        yield isSmall(filter.domain()) ? "MATCH (a:Account {domain: $domain})\n" : null;
+      }
     };
   }
 

@@ -92,7 +92,7 @@ final class QueueRoutes {
             .answers(Queue.class, this::queue),
         Route.get("/api/suspects.csv", Role.ANALYST, "The same as CSV.")
             .with(filters)
-            .writes("text/csv; charset=utf-8", this::export),
+            .writes(CsvTable.CONTENT_TYPE, this::export).audited("export suspects"),
         Route.post("/api/rankings", Role.ANALYST, "Ranks a day, and answers when that is done.")
             .takes(RankRequest.class, Day.class, (request, body) -> rank(body)));
   }
@@ -121,29 +121,14 @@ final class QueueRoutes {
         day, suspects.stream().map(s -> new Row(s, recent.get(new Address(s.account())))).toList());
   }
 
-  private void export(Context request) throws IOException {
+  private void export(Context request) {
     Day day = day(Parameter.DAY.in(request), Parameter.MODEL.in(request));
-    StringWriter text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().build(text)) {
-      csv.writeRecord(COLUMNS);
-      for (Suspect s : suspects(request)) {
-        csv.writeRecord(
-            Stream.of(
-                    s.rank(),
-                    s.account(),
-                    Numbers.plain(s.score()),
-                    s.tagged(),
-                    s.label() == null ? "" : s.label().word(),
-                    String.join("; ", s.reasons()),
-                    Words.of(s.state()),
-                    requireNonNullElse(s.assignee(), ""))
-                .map(cell -> SpreadsheetText.guard(cell.toString()))
-                .toList());
-      }
-    }
-    request
-        .header("Content-Disposition", "attachment; filename=suspects-" + day.date() + ".csv")
-        .result(text.toString().getBytes(UTF_8));
+    String text =
+        CsvTable.text(COLUMNS, suspects(request).stream()
+            .map(s -> Arrays.asList(s.rank(), s.account(), s.score(), s.tagged(), s.label() == null ? null : s.label().word(),
+                String.join("; ", s.reasons()), Words.of(s.state()), s.assignee())));
+    request.header("Content-Disposition", "attachment; filename=suspects-" + day.date() + ".csv")
+        .result(text.getBytes(UTF_8));
   }
 
   private List<Suspect> suspects(Context request) {

@@ -33,7 +33,8 @@ final class TriageRoutes {
   private static final int LONGEST_SNOOZE = 365;
 
   private final Store store;
-  private final KnownAccounts accounts;
+  private final Users users;
+private final KnownAccounts accounts;
 
   /**
    * One label for several accounts.
@@ -62,7 +63,8 @@ final class TriageRoutes {
 
   record Done(int accounts) {}
 
-  TriageRoutes(Store store) {
+  TriageRoutes(Store store, Users users) {
+ this.users = users;
     this.store = store;
     accounts = new KnownAccounts(store);
   }
@@ -76,14 +78,14 @@ final class TriageRoutes {
             .with(TOP)
             .answers(History.class, this::history),
         Route.post("/api/labels", Role.ANALYST, "Labels accounts, all or none.")
-            .takes(NewLabels.class, Changed.class, this::label),
+            .takes(NewLabels.class, Changed.class, this::label).audited("label"),
         Route.post("/api/labels/undo", Role.ANALYST, "Takes labels back. They stay in the history.")
-            .takes(Undo.class, Changed.class, this::undo),
+            .takes(Undo.class, Changed.class, this::undo).audited("undo label"),
         Route.post("/api/assignments", Role.ANALYST, "Assigns accounts to a user.")
-            .takes(Assignment.class, Done.class, (request, body) -> assign(body)),
+            .takes(Assignment.class, Done.class, (request, body) -> assign(body)).audited("assign"),
         Route.post(
                 "/api/snoozes", Role.ANALYST, "Keeps accounts out of the open queue for some days.")
-            .takes(Snooze.class, Done.class, (request, body) -> snooze(body)));
+            .takes(Snooze.class, Done.class, (request, body) -> snooze(body)).audited("snooze"));
   }
 
   private History history(Context request) {
@@ -132,6 +134,9 @@ final class TriageRoutes {
 
   private Done assign(Assignment body) {
     String assignee = Requests.required(body.assignee(), "assignee");
+    if (!assignee.isEmpty() && !users.assignable().contains(assignee)) {
+      throw new BadRequestResponse("assignee: '" + assignee + "' is no analyst or admin here.");
+    }
     List<Address> chosen = accounts.all(body.accounts());
     store.cases().assign(chosen, assignee);
     return new Done(chosen.size());
