@@ -80,7 +80,14 @@ function options(
   return {
     width: element.clientWidth,
     height,
-    cursor: { y: false, drag: { x: false }, points: { show: !bars } },
+    cursor: {
+      y: false,
+      drag: { x: false },
+      ...(bars && { points: { show: false } }),
+    },
+    legend: {
+      markers: { dash: (_plot, i) => markerLine(series[i - 1]?.dash ?? []) },
+    },
     scales: {
       x: {
         time: false,
@@ -135,4 +142,14 @@ function options(
       })),
     ],
   };
+}
+
+/**
+ * The border that stands for a line's dashes in the legend.
+ *
+ * @param {number[]} dash
+ * @returns {CSSStyleDeclaration["borderStyle"]}
+ */
+function markerLine([length = 0]) {
+  return length === 0 ? "solid" : length > 3 ? "dashed" : "dotted";
 }

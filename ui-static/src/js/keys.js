@@ -53,7 +53,7 @@ function isTaken({ target, key }) {
   return (
     target instanceof Element &&
     target.closest(
-      `input:not([type=checkbox]), textarea, select, dialog, [contenteditable]${own}`,
+      `input:not([type=checkbox]), textarea, select, dialog[open], [contenteditable]${own}`,
     ) !== null
   );
 }

@@ -3,7 +3,6 @@ package io.sendwatch.ranking;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Message;
-import io.sendwatch.core.Result;
 import io.sendwatch.core.Verdict;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.clusters.ClusterParameters;
@@ -19,7 +18,6 @@ import io.sendwatch.core.outbox.SentMessage;
 import io.sendwatch.simulator.Simulation;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +26,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Mail that is held in memory, such as a simulation's. It has no labels. */
@@ -108,15 +107,18 @@ public final class MemoryTraffic implements Traffic {
   private Map<Address, Tagged> computeTags(Question question) {
     Map<Address, Tagged> found = new HashMap<>();
     sent(question)
+        .collect(
+            Collectors.groupingBy(
+                AccountMessage::account,
+                Collectors.flatMapping(
+                    sent -> sent.message().deliveries().values().stream(), Collectors.toList())))
         .forEach(
-            sent -> {
-              Collection<Result> results = sent.message().deliveries().values();
-              long spam = results.stream().filter(r -> r.verdict() == Verdict.SPAM).count();
-              found.merge(
-                  sent.account(),
-                  Tagged.of(spam, results.size()),
-                  (a, b) -> a == b ? a : Tagged.SOME);
-            });
+            (account, results) ->
+                found.put(
+                    account,
+                    Tagged.of(
+                        results.stream().filter(r -> r.verdict() == Verdict.SPAM).count(),
+                        results.size())));
     found.values().removeIf(Tagged.NONE::equals);
     return found;
   }

@@ -1,7 +1,5 @@
 package io.sendwatch.service;
 
-import org.openqa.selenium.interactions.Actions;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
@@ -19,6 +17,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.support.ui.WebDriverWait;
@@ -91,7 +90,9 @@ final class Browser implements AutoCloseable {
 
   /** Waits until a script gives this value. */
   void await(String script, Object value) {
-    patiently().withMessage(() -> script + " is " + script(script) + ", not " + value).until(page -> value.equals(script(script)));
+    patiently()
+        .withMessage(() -> script + " is " + script(script) + ", not " + value)
+        .until(page -> value.equals(script(script)));
   }
 
   Object script(String script) {

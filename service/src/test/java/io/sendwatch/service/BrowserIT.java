@@ -1,7 +1,5 @@
 package io.sendwatch.service;
 
-import org.openqa.selenium.Keys;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -9,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 
 /** An analyst's morning, in Chromium, against the real command. */
 class BrowserIT {
@@ -17,7 +16,7 @@ class BrowserIT {
 
   private static final String FORMULA = "=cmd|calc@example.com";
 
-@TempDir Path folder;
+  @TempDir Path folder;
 
   private static final String CURSOR = "tr[aria-current=true]";
 
@@ -36,7 +35,8 @@ class BrowserIT {
         browser.find(CURSOR, "Filter missed it");
         browser.screenshot("suspects");
         account = browser.find(CURSOR + " a").getText();
-        assertThat(Files.readString(folder.resolve("the data/demo-logs/attacks.csv"))).contains("2026-03-15," + account);
+        assertThat(Files.readString(folder.resolve("the data/demo-logs/attacks.csv")))
+            .contains("2026-03-15," + account);
 
         decidesOnSeveralAndUndoes(browser, account);
         browser.press(Keys.ENTER);
@@ -45,7 +45,8 @@ class BrowserIT {
         browser.screenshot("account");
         browser.press("n", "Password reset, owner called", Keys.ENTER, "1");
         browser.find(".outcome", "Labelled " + account + " as compromised");
-        browser.await("return document.querySelector('h1').textContent === '" + account + "'", false);
+        browser.await(
+            "return document.querySelector('h1').textContent === '" + account + "'", false);
         browser.script("history.back()");
         browser.find(".history li", "Password reset, owner called");
 
@@ -58,7 +59,10 @@ class BrowserIT {
         browser.find(".console-rows tr", account);
 
         assertThat(browser.errors()).allMatch(error -> error.contains("401"));
-        assertThat((List<?>) browser.script("return performance.getEntriesByType('resource').map(entry => entry.name)"))
+        assertThat(
+                (List<?>)
+                    browser.script(
+                        "return performance.getEntriesByType('resource').map(entry => entry.name)"))
             .hasSizeGreaterThan(10)
             .allMatch(url -> url.toString().startsWith("http://127.0.0.1:"));
         // Killed, not stopped: a label that was acknowledged is on disk.
@@ -72,6 +76,10 @@ class BrowserIT {
         browser.find(".model", "labels cover 1 account-day");
         browser.find("nav a", "Labels").click();
         browser.find(".precision", "100% of 1 decided suspect");
+        sendwatch.run("evaluate", "--model", "volume,peak", "--folds", "0").succeeded();
+        browser.find("nav a", "Models").click();
+        browser.find(".measures tr", "peak");
+        browser.await("return document.querySelectorAll('.chart canvas').length", 4L);
       }
     }
   }
@@ -81,7 +89,8 @@ class BrowserIT {
     browser.find("dialog[open]", "Undo your last");
     browser.press(Keys.ESCAPE, "x", "j", "x", "2");
     browser.find(".outcome", "Labelled 2 accounts as spammer");
-    browser.await("return document.querySelector('.suspects').textContent.includes('" + first + "')", false);
+    browser.await(
+        "return document.querySelector('.suspects').textContent.includes('" + first + "')", false);
     browser.press("u");
     browser.find(".suspects tr", first);
     browser.press("k", "a");
@@ -96,7 +105,10 @@ class BrowserIT {
   }
 
   private static void expandsTheGraphWithoutMovingIt(Browser browser) {
-    String places = "return JSON.stringify(" + GRAPH + ".nodes().not('.member, .further').map(node => [node.id(), node.position()]))";
+    String places =
+        "return JSON.stringify("
+            + GRAPH
+            + ".nodes().not('.member, .further').map(node => [node.id(), node.position()]))";
     String members = "return " + GRAPH + ".nodes('.member').length > 0";
     browser.find(".canvas canvas");
     browser.await("return " + GRAPH + ".nodes('.group').length > 0", true);
@@ -106,7 +118,8 @@ class BrowserIT {
     assertThat(browser.script(places)).isEqualTo(before);
     browser.script("history.back()");
     browser.await(members, false);
-    browser.script("HTMLAnchorElement.prototype.click = function () { window.saved = this.download }");
+    browser.script(
+        "HTMLAnchorElement.prototype.click = function () { window.saved = this.download }");
     browser.find("button", "PNG").click();
     browser.await("return window.saved.endsWith('-2026-03-15.png')", true);
   }
@@ -117,7 +130,11 @@ class BrowserIT {
     String cell = "\"" + address.replace("\"", "\"\"") + "\"";
     Files.writeString(
         folder.resolve("mail.csv"),
-        "time,sender,recipient\n2026-03-10," + cell + ",b@example.net\n2026-03-10," + FORMULA + ",b@example.net\n");
+        "time,sender,recipient\n2026-03-10,"
+            + cell
+            + ",b@example.net\n2026-03-10,"
+            + FORMULA
+            + ",b@example.net\n");
     try (Browser browser = new Browser();
         Launcher.Running run =
             new Launcher(folder)
@@ -142,8 +159,11 @@ class BrowserIT {
       browser.find(".outcome", "Labelled " + FORMULA);
       browser.find("nav a", "Labels").click();
       browser.find(".history .note", address);
-      assertThat(browser.script("return document.querySelectorAll('main img').length")).isEqualTo(0L);
-      assertThat(browser.script("return fetch('api/suspects.csv?day=2026-03-10').then(answer => answer.text())"))
+      assertThat(browser.script("return document.querySelectorAll('main img').length"))
+          .isEqualTo(0L);
+      assertThat(
+              browser.script(
+                  "return fetch('api/suspects.csv?day=2026-03-10').then(answer => answer.text())"))
           .asString()
           .contains(",'" + FORMULA + ",");
 

@@ -15,7 +15,7 @@ public record Scenario(
 
   /** The demo's fortnight. Its dates are fixed, so that a second run adds nothing. */
   public static final Scenario DEMO =
-      new Scenario(2026, Site.PROVIDER, 600, LocalDate.of(2026, 3, 2), 14, Threat.of(3.5));
+      new Scenario(2030, Site.PROVIDER, 600, LocalDate.of(2026, 3, 2), 14, Threat.of(3.5));
 
   /** Whose mail it is. */
   public enum Site {

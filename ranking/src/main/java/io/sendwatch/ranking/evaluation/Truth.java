@@ -3,6 +3,7 @@ package io.sendwatch.ranking.evaluation;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.LabelKind;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.Words;
 import io.sendwatch.ranking.Label;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -30,6 +31,9 @@ public record Truth(
   /** Cohen et al. had 22 days of logs after the last one that they ranked. */
   public static final int USUAL_HORIZON = 22;
 
+  /** An account that is first tagged later than this was more likely still in its owner's hands. */
+  private static final int FILTER_LAG = 3;
+
   public static Truth of(
       Map<Address, LocalDate> firstTagged,
       List<Label> labels,
@@ -40,6 +44,17 @@ public record Truth(
         labels.stream().collect(Collectors.groupingBy(Label::account)),
         horizon,
         attacks);
+  }
+
+  /** Says in a sentence what counts as spamming. */
+  public String describe() {
+    return attacks != null
+        ? "A spammer is an account that the given list of attacks names for that day."
+        : "A spammer is an account that analysts confirmed within "
+            + Words.count(horizon, "day")
+            + ", or else that the filter first tagged within "
+            + Math.min(horizon, FILTER_LAG)
+            + ".";
   }
 
   /** Whether the filter had tagged the account on or before the day. */
@@ -57,7 +72,9 @@ public record Truth(
     return Collections.frequency(firstTagged.values(), day);
   }
 
-  /** By the attacks if they are known; else by the analysts' next word; else by a later tag. */
+  /**
+   * By the attacks if they are known; else by the analysts' next word; else by a tag soon after.
+   */
   boolean spams(Address account, LocalDate day) {
     if (attacks != null) {
       return attacks.getOrDefault(day, Set.of()).contains(account);
@@ -67,6 +84,7 @@ public record Truth(
         .filter(label -> ahead.contains(label.day()) && label.kind() != LabelKind.UNSURE)
         .min(Comparator.comparing(Label::day))
         .map(label -> label.kind().abusive())
-        .orElseGet(() -> isTaggedLater(account, day));
+        .orElseGet(
+            () -> isTaggedLater(account, day) && isTagged(account, day.plusDays(FILTER_LAG)));
   }
 }

@@ -5,6 +5,7 @@ import io.sendwatch.core.LabelKind;
 import io.sendwatch.core.features.Feature;
 import io.sendwatch.ranking.AccountDay;
 import io.sendwatch.ranking.Label;
+import io.sendwatch.ranking.Tagged;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,7 +73,10 @@ final class TrainingSet {
       if (label == null && !row.day().isTagged()) {
         ordinary.add(row);
       } else if (label == null) {
-        add(row, true, 1);
+        // A few tags on a day that looks ordinary are as likely to be the filter's slip.
+        if (row.day().tagged() != Tagged.FEW || row.priorLogOdds() > 0) {
+          add(row, true, 1);
+        }
       } else if (label != LabelKind.UNSURE) {
         add(row, label.abusive(), LABEL_WEIGHT);
         labelled++;

@@ -41,7 +41,7 @@ class EvaluationTest {
             Site.account("a"),
             DAY.plusDays(1),
             Site.account("c"),
-            DAY.plusDays(5),
+            DAY.plusDays(3),
             Site.account("e"),
             DAY.plusDays(6));
 

@@ -68,4 +68,15 @@ class TrainingSetTest {
             tagged ? Tagged.SOME : Tagged.NONE),
         priorLogOdds);
   }
+
+  @ParameterizedTest
+  @CsvSource({"FEW, -3, 0", "FEW, 1, 1", "SOME, -3, 1"})
+  void aFewTagsMakeASpammerOnlyIfThePriorAgrees(Tagged tagged, double priorLogOdds, int spammers) {
+    AccountDay day =
+        new AccountDay(Site.account("a"), Site.DAY, FeatureValues.fromMap(Map.of()), tagged);
+    assertThat(
+            new TrainingSet(List.of(new TrainingSet.Row(day, priorLogOdds)), List.of()).examples(1))
+        .hasSize(spammers)
+        .allMatch(Trees.Example::spammer);
+  }
 }

@@ -52,7 +52,7 @@ final class LabelsCommand {
     @Override
     public void run() {
       List<Labels.Entry> all = labels.withStore(store -> store.labels().all());
- labels.app.audit("export labels", "");
+      labels.app.audit("export labels", "");
       table.print(
           labels.app.terminal(),
           LabelFile.COLUMNS,
@@ -103,7 +103,7 @@ final class LabelsCommand {
               .accounts()
               .missing(fresh.stream().map(draft -> draft.label().account()).distinct().toList());
       store.labels().add(fresh);
- labels.app.audit("import labels", Words.count(fresh.size(), "label") + " from " + file);
+      labels.app.audit("import labels", Words.count(fresh.size(), "label") + " from " + file);
       if (!unknown.isEmpty()) {
         labels
             .app

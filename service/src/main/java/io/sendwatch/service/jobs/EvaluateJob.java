@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.SendwatchException;
-import io.sendwatch.core.Words;
 import io.sendwatch.ranking.Label;
 import io.sendwatch.ranking.Models;
 import io.sendwatch.ranking.evaluation.Evaluation;
@@ -68,14 +67,9 @@ public record EvaluateJob(
     List<Performance> results =
         new Evaluation(new StoredTraffic(store, days.last()), truth, top, folds)
             .run(models, days, progress);
-    String judgedBy =
-        attacks != null
-            ? "A spammer is an account that the given list of attacks names for that day."
-            : "A spammer is an account that analysts confirmed, or else that the filter first tagged, within "
-                + Words.count(horizon, "day")
-                + ".";
     Evaluations.Report report =
-        new Evaluations.Report(Instant.now(), days.first(), days.last(), top, judgedBy, results);
+        new Evaluations.Report(
+            Instant.now(), days.first(), days.last(), top, truth.describe(), results);
     store.evaluations().save(report);
     return report;
   }

@@ -3,30 +3,26 @@ package io.sendwatch.service.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.sendwatch.core.Address;
-import io.sendwatch.core.Numbers;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.Words;
-import io.sendwatch.ingest.table.SpreadsheetText;
 import io.sendwatch.ranking.Models;
+import io.sendwatch.service.export.CsvTable;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.store.Day;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.store.Suspect;
 import io.sendwatch.service.store.Suspects;
-import java.io.IOException;
-import java.io.StringWriter;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Days, their rankings, and the queue of suspects. */
@@ -92,7 +88,8 @@ final class QueueRoutes {
             .answers(Queue.class, this::queue),
         Route.get("/api/suspects.csv", Role.ANALYST, "The same as CSV.")
             .with(filters)
-            .writes(CsvTable.CONTENT_TYPE, this::export).audited("export suspects"),
+            .writes(CsvTable.CONTENT_TYPE, this::export)
+            .audited("export suspects"),
         Route.post("/api/rankings", Role.ANALYST, "Ranks a day, and answers when that is done.")
             .takes(RankRequest.class, Day.class, (request, body) -> rank(body)));
   }
@@ -124,10 +121,22 @@ final class QueueRoutes {
   private void export(Context request) {
     Day day = day(Parameter.DAY.in(request), Parameter.MODEL.in(request));
     String text =
-        CsvTable.text(COLUMNS, suspects(request).stream()
-            .map(s -> Arrays.asList(s.rank(), s.account(), s.score(), s.tagged(), s.label() == null ? null : s.label().word(),
-                String.join("; ", s.reasons()), Words.of(s.state()), s.assignee())));
-    request.header("Content-Disposition", "attachment; filename=suspects-" + day.date() + ".csv")
+        CsvTable.text(
+            COLUMNS,
+            suspects(request).stream()
+                .map(
+                    s ->
+                        Arrays.asList(
+                            s.rank(),
+                            s.account(),
+                            s.score(),
+                            s.tagged(),
+                            s.label() == null ? null : s.label().word(),
+                            String.join("; ", s.reasons()),
+                            Words.of(s.state()),
+                            s.assignee())));
+    request
+        .header("Content-Disposition", "attachment; filename=suspects-" + day.date() + ".csv")
         .result(text.getBytes(UTF_8));
   }
 

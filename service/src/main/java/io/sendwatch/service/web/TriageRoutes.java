@@ -2,6 +2,7 @@ package io.sendwatch.service.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
@@ -34,7 +35,7 @@ final class TriageRoutes {
 
   private final Store store;
   private final Users users;
-private final KnownAccounts accounts;
+  private final KnownAccounts accounts;
 
   /**
    * One label for several accounts.
@@ -64,7 +65,7 @@ private final KnownAccounts accounts;
   record Done(int accounts) {}
 
   TriageRoutes(Store store, Users users) {
- this.users = users;
+    this.users = users;
     this.store = store;
     accounts = new KnownAccounts(store);
   }
@@ -78,14 +79,18 @@ private final KnownAccounts accounts;
             .with(TOP)
             .answers(History.class, this::history),
         Route.post("/api/labels", Role.ANALYST, "Labels accounts, all or none.")
-            .takes(NewLabels.class, Changed.class, this::label).audited("label"),
+            .takes(NewLabels.class, Changed.class, this::label)
+            .audited("label"),
         Route.post("/api/labels/undo", Role.ANALYST, "Takes labels back. They stay in the history.")
-            .takes(Undo.class, Changed.class, this::undo).audited("undo label"),
+            .takes(Undo.class, Changed.class, this::undo)
+            .audited("undo label"),
         Route.post("/api/assignments", Role.ANALYST, "Assigns accounts to a user.")
-            .takes(Assignment.class, Done.class, (request, body) -> assign(body)).audited("assign"),
+            .takes(Assignment.class, Done.class, (request, body) -> assign(body))
+            .audited("assign"),
         Route.post(
                 "/api/snoozes", Role.ANALYST, "Keeps accounts out of the open queue for some days.")
-            .takes(Snooze.class, Done.class, (request, body) -> snooze(body)).audited("snooze"));
+            .takes(Snooze.class, Done.class, (request, body) -> snooze(body))
+            .audited("snooze"));
   }
 
   private History history(Context request) {

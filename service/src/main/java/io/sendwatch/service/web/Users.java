@@ -136,6 +136,9 @@ public final class Users {
 
   /** The names of those who can be given work. */
   List<String> assignable() {
-    return all().stream().filter(user -> user.role().includes(Role.ANALYST)).map(User::name).toList();
+    return all().stream()
+        .filter(user -> user.role().includes(Role.ANALYST))
+        .map(User::name)
+        .toList();
   }
 }

@@ -52,7 +52,9 @@ public final class WebServer implements AutoCloseable {
                     new TeamRoutes(team).routes(),
                     new ConsoleRoutes(console, store.days(), team.audit()).routes(),
                     new UploadRoutes(watch, data.journals()).routes(),
-                    new QueueRoutes(store, ranking).routes(), new TriageRoutes(store, team.users()).routes(), new LookupRoutes(store).routes(),
+                    new QueueRoutes(store, ranking).routes(),
+                    new TriageRoutes(store, team.users()).routes(),
+                    new LookupRoutes(store).routes(),
                     new AccountRoutes(store).routes(),
                     new EvaluationRoutes(store).routes())
                 .flatMap(List::stream)
