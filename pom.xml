@@ -113,6 +113,11 @@
       </dependency>
 
       <dependency>
+        <groupId>io.sendwatch</groupId>
+        <artifactId>sendwatch-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.neo4j</groupId>
         <artifactId>neo4j</artifactId>
         <version>${neo4j.version}</version>
@@ -208,6 +213,11 @@
         <groupId>io.javalin</groupId>
         <artifactId>javalin</artifactId>
         <version>7.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.angus</groupId>
+        <artifactId>angus-mail</artifactId>
+        <version>2.0.5</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -27,6 +27,10 @@
       <artifactId>sendwatch-ranking</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.sendwatch</groupId>
+      <artifactId>sendwatch-service</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -22,3 +22,11 @@ CREATE INDEX ranked_place IF NOT EXISTS FOR ()-[p:RANKED]-() ON (p.day, p.model,
 
 // The one Store node holds the settings. Writers lock it, so they take turns.
 MERGE (s:Store) ON CREATE SET s.id = randomUUID(), s.domains = [], s.revision = 0;
+
+// Acting on scores. A dispatch loses its due time when it is sent, and so leaves its index.
+CREATE CONSTRAINT exemption_name IF NOT EXISTS FOR (e:Exemption) REQUIRE e.name IS UNIQUE;
+CREATE INDEX intervention_key IF NOT EXISTS FOR (i:Intervention) ON (i.day, i.account);
+CREATE CONSTRAINT alert_id IF NOT EXISTS FOR (a:Alert) REQUIRE a.id IS UNIQUE;
+CREATE INDEX alert_incident IF NOT EXISTS FOR (a:Alert) ON (a.account, a.kind);
+CREATE INDEX alert_at IF NOT EXISTS FOR (a:Alert) ON (a.at);
+CREATE INDEX dispatch_due IF NOT EXISTS FOR (d:Dispatch) ON (d.channel, d.due);

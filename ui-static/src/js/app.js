@@ -6,6 +6,7 @@ import { AccountPage } from "./account/page.js";
 import { LOGGED_OUT, call, useApi } from "./api.js";
 import { Evaluation } from "./evaluation.js";
 import { Login } from "./login.js";
+import { PolicyPage } from "./policy/page.js";
 import { Queue } from "./queue.js";
 import { go, link, useRoute } from "./route.js";
 import { Upload } from "./upload.js";
@@ -81,6 +82,7 @@ function Workbench({ user, logOut }) {
         }),
       ),
       h("a", { href: link({ page: "models", account: "" }) }, "Models"),
+      h("a", { href: link({ page: "policy", account: "" }) }, "Policy"),
       !overview.data?.demo &&
         h("a", { href: link({ page: "upload", account: "" }) }, "Add mail"),
       h("span", { class: "muted" }, user),
@@ -102,6 +104,9 @@ function Workbench({ user, logOut }) {
 function page(route, days, onChanged) {
   if (route.page === "models") {
     return h(Evaluation, null);
+  }
+  if (route.page === "policy") {
+    return h(PolicyPage, { role: "admin" });
   }
   if (route.page === "upload") {
     return h(Upload, { onIngested: onChanged });

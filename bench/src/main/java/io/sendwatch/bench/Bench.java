@@ -10,7 +10,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench/run",
     description = "Measures Sendwatch's methods.",
-    subcommands = PapersCommand.class)
+    subcommands = {PapersCommand.class, PolicyCommand.class})
 public final class Bench {
   @Option(
       names = {"-h", "--help"},

@@ -26,7 +26,7 @@ public record Site(
   }
 
   /** The account that a login name stands for. */
-  Address accountOf(String login) {
+  public Address accountOf(String login) {
     return Address.of(login).qualified(loginDomain != null ? loginDomain : domains.names().get(0));
   }
 }

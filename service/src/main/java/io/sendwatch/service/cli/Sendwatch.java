@@ -54,6 +54,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimilarCommand.class,
       QueryCommand.class,
       ServeCommand.class,
+      ReleaseCommand.class,
+      ExemptCommand.class,
+      MapTokenCommand.class,
       PasswordCommand.class,
       TokenCommand.class
     })

@@ -2,11 +2,13 @@ package io.sendwatch.service.cli;
 
 import io.sendwatch.ingest.LiveLog;
 import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.service.alerts.Alerting;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
+import io.sendwatch.service.policy.Policy;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.web.ListenAddress;
 import io.sendwatch.service.web.Users;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.neo4j.driver.Driver;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where to listen, and serving as {@code serve}, {@code run} and {@code demo} do it. */
@@ -52,6 +55,9 @@ final class ServeOptions {
           "The pause between rankings of followed and uploaded mail. Default: ${DEFAULT-VALUE}.")
   private int rankInterval;
 
+  @Mixin private PolicyOptions policyOptions;
+  @Mixin private AlertOptions alertOptions;
+
   boolean follows() {
     return !followed.isEmpty();
   }
@@ -62,6 +68,8 @@ final class ServeOptions {
   void serve(Terminal terminal, DataDirectory data, ReadOptions reading, Consumer<Driver> first) {
     ListenAddress address = new ListenAddress(host, port);
     address.requireFree();
+    policyOptions.check();
+    alertOptions.check();
     followed.forEach(log -> LiveLog.requireFollowable(log, reading));
     try (Database database = Database.openToServe(data, terminal::say)) {
       first.accept(database.driver());
@@ -83,7 +91,10 @@ final class ServeOptions {
                   ranking,
                   Duration.ofSeconds(rankInterval),
                   terminal::warn);
-          WebServer server = new WebServer(address, data, store, ranking, watch)) {
+          Policy policy = policyOptions.start(database.driver(), terminal);
+          WebServer server = new WebServer(address, data, store, ranking, watch, policy);
+          Alerting alerting = alertOptions.plan(policy, store, data, server.url(), terminal)) {
+        alerting.start();
         if (follows()) {
           watch.follow(followed, reading);
         }

@@ -26,6 +26,16 @@ public record DataDirectory(Path path) {
     return path.resolve("ingest-token");
   }
 
+  /** The hash of the token with which mail servers read scores. */
+  public Path mapTokenFile() {
+    return path.resolve("map-token");
+  }
+
+  /** The key that signs webhooks. */
+  public Path webhookSecretFile() {
+    return path.resolve("webhook-secret");
+  }
+
   /** What ingest keeps between runs, and uploads while they are read. */
   public Path journals() {
     return path.resolve("journal");

@@ -1,6 +1,5 @@
 package io.sendwatch.service.jobs;
 
-import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.IngestSummary;
 import io.sendwatch.ingest.LiveLog;
 import io.sendwatch.ingest.input.InputFile;
@@ -12,7 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,21 +19,13 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A server's background work: following live logs, and ranking again what they and uploads change.
  */
 public final class Watch implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
-
   /**
    * Each look replays some of the journal, so a large site is better off with few and larger ones.
    */
@@ -48,7 +38,7 @@ public final class Watch implements AutoCloseable {
   private final RankJob ranking;
   private final Consumer<String> warnings;
   private final NavigableSet<LocalDate> changedDays = new ConcurrentSkipListSet<>();
-  private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2);
+  private final Routines routines;
 
   /** Starts to rank on an interval. */
   public Watch(
@@ -61,7 +51,8 @@ public final class Watch implements AutoCloseable {
     this.ingest = ingest;
     this.ranking = ranking;
     this.warnings = warnings;
-    repeat("Ranking", this::rankChangedDays, busy -> rankInterval);
+    routines = new Routines(warnings);
+    routines.repeat("Ranking", this::rankChangedDays, rankInterval);
   }
 
   /** Starts to follow logs, from where an earlier server left them. */
@@ -80,7 +71,7 @@ public final class Watch implements AutoCloseable {
         .map(Day::date)
         .max(Comparator.naturalOrder())
         .ifPresent(changedDays::add);
-    repeat(
+    routines.repeat(
         "Following",
         () -> readOn(logs, options),
         busy -> Collections.max(List.of(SHORTEST_PAUSE, busy.multipliedBy(IDLE_PER_BUSY))));
@@ -96,7 +87,7 @@ public final class Watch implements AutoCloseable {
 
   @Override
   public void close() {
-    threads.shutdownNow();
+    routines.close();
   }
 
   private void readOn(List<LiveLog> logs, ReadOptions options) throws IOException {
@@ -128,43 +119,5 @@ public final class Watch implements AutoCloseable {
       changedDays.addAll(days);
       throw e;
     }
-  }
-
-  private interface Work {
-    void run() throws IOException;
-  }
-
-  /** Does the work again and again. A failure is told once, and tried again next time. */
-  private void repeat(String name, Work work, UnaryOperator<Duration> pauseAfter) {
-    threads.execute(
-        new Runnable() {
-          private String lastFailure = "";
-
-          @Override
-          @SuppressWarnings("FutureReturnValueIgnored") // Failures are caught and told here.
-          public void run() {
-            Instant start = Instant.now();
-            try {
-              work.run();
-              lastFailure = "";
-            } catch (IOException | RuntimeException e) {
-              String failure =
-                  name
-                      + " failed, and will be tried again: "
-                      + (e instanceof SendwatchException ? e.getMessage() : e);
-              if (!failure.equals(lastFailure) && !threads.isShutdown()) {
-                warnings.accept(failure);
-                LOG.debug(name, e);
-              }
-              lastFailure = failure;
-            }
-            if (!threads.isShutdown()) {
-              threads.schedule(
-                  this,
-                  pauseAfter.apply(Duration.between(start, Instant.now())).toMillis(),
-                  TimeUnit.MILLISECONDS);
-            }
-          }
-        });
   }
 }

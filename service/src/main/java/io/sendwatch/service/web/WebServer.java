@@ -10,6 +10,7 @@ import io.sendwatch.core.SendwatchException;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
+import io.sendwatch.service.policy.Policy;
 import io.sendwatch.service.store.Store;
 import java.net.URI;
 import java.util.List;
@@ -28,7 +29,12 @@ public final class WebServer implements AutoCloseable {
 
   /** Starts listening. */
   public WebServer(
-      ListenAddress address, DataDirectory data, Store store, RankJob ranking, Watch watch) {
+      ListenAddress address,
+      DataDirectory data,
+      Store store,
+      RankJob ranking,
+      Watch watch,
+      Policy policy) {
     this.address = address;
     javalin =
         Javalin.create(
@@ -44,6 +50,8 @@ public final class WebServer implements AutoCloseable {
               Stream.of(
                       new DayRoutes(store, ranking).routes(),
                       new AccountRoutes(store).routes(),
+                      new PolicyRoutes(policy).routes(),
+                      new MapRoutes(policy, data).routes(),
                       new EvaluationRoutes(store).routes())
                   .flatMap(List::stream)
                   .forEach(

@@ -5,11 +5,14 @@ import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
+import io.sendwatch.service.policy.Policy;
+import io.sendwatch.service.policy.Rules;
 import io.sendwatch.service.store.Store;
+import java.time.Clock;
 import java.time.Duration;
 
 /** A web server on a free port, in front of a database that it closes with itself. */
-record Served(Database database, Store store, Watch watch, WebServer server) {
+record Served(Database database, Store store, Watch watch, Policy policy, WebServer server) {
 
   static Served on(DataDirectory data, Database database) {
     Store store = Store.of(database.driver());
@@ -21,16 +24,20 @@ record Served(Database database, Store store, Watch watch, WebServer server) {
             ranking,
             Duration.ofHours(1),
             warning -> {});
+    Policy policy =
+        new Policy(Rules.USUAL, null, database.driver(), Clock.systemUTC(), warning -> {});
     return new Served(
         database,
         store,
         watch,
-        new WebServer(new ListenAddress("127.0.0.1", 0), data, store, ranking, watch));
+        policy,
+        new WebServer(new ListenAddress("127.0.0.1", 0), data, store, ranking, watch, policy));
   }
 
   void close() {
     try (database;
-        watch) {
+        watch;
+        policy) {
       server.close();
     }
   }

@@ -1,0 +1,138 @@
+package io.sendwatch.bench;
+
+import java.util.ArrayList;
+import java.io.BufferedReader;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.concurrent.Future;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.SplittableRandom;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.InputStreamReader;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+
+/** Clients that behave as busy smtpd processes: each asks again as soon as it has its answer. */
+final class PolicyLoad {
+  /** The attributes that Postfix 3.7 sends for a recipient, up to the login's value. */
+  private static final String REQUEST =
+      """
+      request=smtpd_access_policy
+      protocol_state=RCPT
+      protocol_name=ESMTP
+      client_address=192.0.2.7
+      client_name=unknown
+      client_port=50412
+      reverse_client_name=unknown
+      server_address=192.0.2.1
+      server_port=587
+      helo_name=client.example.com
+      sender=somebody@example.com
+      recipient=friend@example.net
+      recipient_count=0
+      queue_id=
+      instance=3f2a.65f41c20.8a1b3.0
+      size=0
+      etrn_domain=
+      stress=
+      sasl_method=PLAIN
+      sasl_sender=
+      ccert_subject=
+      ccert_issuer=
+      ccert_fingerprint=
+      ccert_pubkey_fingerprint=
+      encryption_protocol=TLSv1.3
+      encryption_cipher=TLS_AES_256_GCM_SHA384
+      encryption_keysize=256
+      policy_context=
+      sasl_username=""";
+
+  private final InetSocketAddress server;
+  private final int connections;
+  private final Function<SplittableRandom, String> logins;
+  private final SplittableRandom seeds = new SplittableRandom(2);
+
+  PolicyLoad(InetSocketAddress server, int connections, Function<SplittableRandom, String> logins) {
+    this.server = server;
+    this.connections = connections;
+    this.logins = logins;
+  }
+
+  /** How long each request of a run waited for its answer. */
+  static final class Timings {
+    private final long[] sortedNanos;
+    private final long elapsedNanos;
+    private final long actions;
+
+    private Timings(long[] nanos, long elapsedNanos, long actions) {
+      this.sortedNanos = LongStream.of(nanos).sorted().toArray();
+      this.elapsedNanos = elapsedNanos;
+      this.actions = actions;
+    }
+
+    long requests() {
+      return sortedNanos.length;
+    }
+
+    /** How many answers were not DUNNO. */
+    long actions() {
+      return actions;
+    }
+
+    long perSecond() {
+      return Math.round(requests() * 1e9 / (double) elapsedNanos);
+    }
+
+    double milliseconds(double quantile) {
+      return sortedNanos[(int) Math.ceil(quantile * sortedNanos.length) - 1] / 1e6;
+    }
+  }
+
+  Timings run(int requests) throws InterruptedException, ExecutionException {
+    long[] nanos = new long[requests];
+    List<Callable<Long>> clients = new ArrayList<>();
+    for (int i = 0; i < connections; i++) {
+      int first = (int) ((long) requests * i / connections);
+      int end = (int) (requests * (i + 1L) / connections);
+      SplittableRandom random = seeds.split();
+      clients.add(() -> ask(random, nanos, first, end));
+    }
+    ExecutorService threads = Executors.newFixedThreadPool(connections);
+    try {
+      long start = System.nanoTime();
+      long actions = 0;
+      for (Future<Long> client : threads.invokeAll(clients)) {
+        actions += client.get();
+      }
+      return new Timings(nanos, System.nanoTime() - start, actions);
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  /** Times one connection's share of the requests, and counts the answers that are not DUNNO. */
+  private long ask(SplittableRandom random, long[] nanos, int first, int end) throws IOException {
+    try (Socket socket = new Socket(server.getAddress(), server.getPort())) {
+      socket.setTcpNoDelay(true);
+      BufferedReader answers = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+      long actions = 0;
+      for (int i = first; i < end; i++) {
+        byte[] request = (REQUEST + logins.apply(random) + "\n\n").getBytes(UTF_8);
+        long start = System.nanoTime();
+        socket.getOutputStream().write(request);
+        String answer = answers.readLine();
+        if (answer == null || !answer.startsWith("action=") || !"".equals(answers.readLine())) {
+          throw new IOException("The server answered: " + answer);
+        }
+        nanos[i] = System.nanoTime() - start;
+        actions += answer.equals("action=DUNNO") ? 0 : 1;
+      }
+      return actions;
+    }
+  }
+}

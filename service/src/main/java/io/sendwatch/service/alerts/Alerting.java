@@ -1,0 +1,88 @@
+package io.sendwatch.service.alerts;
+
+import io.sendwatch.core.Words;
+import io.sendwatch.service.jobs.Routines;
+import io.sendwatch.service.policy.Policy;
+import io.sendwatch.service.store.Alerts;
+import io.sendwatch.service.store.Rankings;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A server's background work of raising alerts and sending them. */
+public final class Alerting implements AutoCloseable {
+  private static final Duration PAUSE = Duration.ofSeconds(1);
+
+  /** Also how soon a relay that was down is tried again. */
+  private static final Duration DIGEST_PAUSE = Duration.ofMinutes(1);
+
+  private final Plan plan;
+  private final Policy policy;
+  private final Rankings rankings;
+  private final Clock clock;
+  private final Routines routines;
+
+  /**
+   * Who is told, and of what.
+   *
+   * @param threshold the score above which an account is told of
+   * @param secretFile holds the key that signs webhooks
+   * @param home the UI's address, for links
+   * @param relay null for no digest
+   */
+  public record Plan(
+      double threshold,
+      Map<Channel, URI> webhooks,
+      Path secretFile,
+      URI home,
+      @Nullable Relay relay,
+      LocalTime digestTime) {}
+
+  public Alerting(
+      Plan plan, Policy policy, Rankings rankings, Clock clock, Consumer<String> warnings) {
+    this.plan = plan;
+    this.policy = policy;
+    this.rankings = rankings;
+    this.clock = clock;
+    routines = new Routines(warnings);
+  }
+
+  /** Alerts are raised even with nobody to send them to, since the UI lists them. */
+  public void start() {
+    Alerts alerts = policy.store().alerts();
+    Links links = new Links(plan.home());
+    plan.webhooks()
+        .forEach(
+            (channel, url) -> {
+              Webhook webhook =
+                  new Webhook(channel, url, Signer.keptIn(plan.secretFile()), links, alerts);
+              routines.repeat(
+                  "Posting an alert (" + Words.of(channel) + ")",
+                  () -> webhook.postDue(clock),
+                  PAUSE);
+            });
+    List<String> channels = plan.webhooks().keySet().stream().map(Words::of).toList();
+    Incidents incidents = new Incidents(rankings, alerts, plan.threshold(), channels);
+    routines.repeat(
+        "Raising alerts", () -> incidents.raise(policy.snapshot(), clock.instant()), PAUSE);
+    Relay relay = plan.relay();
+    if (relay != null) {
+      Digest digest = new Digest(rankings, policy.store(), links, plan.digestTime());
+      routines.repeat(
+          "Mailing the digest",
+          () -> digest.sendIfDue(policy.snapshot(), clock.instant(), relay::send),
+          DIGEST_PAUSE);
+    }
+  }
+
+  @Override
+  public void close() {
+    routines.close();
+  }
+}

@@ -1,0 +1,29 @@
+package io.sendwatch.service.alerts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sendwatch.service.store.Alerts;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.time.LocalDate;
+
+/**
+ * Links into the UI.
+ *
+ * @param home where the team's browsers reach it
+ */
+record Links(URI home) {
+  String toAccount(String account, LocalDate day) {
+    return home + "#account=" + URLEncoder.encode(account, UTF_8) + "&day=" + day;
+  }
+
+  String toPolicy() {
+    return home + "#page=policy";
+  }
+
+  String to(Alerts.Incident incident) {
+    return incident.account().isEmpty()
+        ? toPolicy()
+        : toAccount(incident.account(), incident.day());
+  }
+}

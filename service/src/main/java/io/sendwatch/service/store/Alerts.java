@@ -1,0 +1,172 @@
+package io.sendwatch.service.store;
+
+import io.sendwatch.core.Words;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.driver.Value;
+
+/**
+ * Alerts, and their dispatches to each channel. Both are made in one transaction, and a dispatch is
+ * due until it has succeeded, so no restart loses one.
+ */
+public final class Alerts {
+  private final Cypher cypher;
+
+  Alerts(Cypher cypher) {
+    this.cypher = cypher;
+  }
+
+  /** What an alert is about. */
+  public enum Kind {
+    /** An account's score crossed the threshold. */
+    SUSPECT,
+    /** An analyst confirmed an account. */
+    CONFIRMED,
+    /** More accounts deserve a restriction than the cap allows. */
+    CAP
+  }
+
+  /**
+   * Something that the team should know of.
+   *
+   * @param account empty if it is about the whole site
+   * @param day that of the score or the label
+   */
+  public record Incident(
+      Kind kind,
+      String account,
+      LocalDate day,
+      @Nullable Double score,
+      String summary,
+      List<String> reasons) {}
+
+  /** An incident as it was first seen. */
+  public record Alert(String id, Instant at, Incident incident, List<Dispatch> dispatches) {}
+
+  /**
+   * An alert's way to one channel.
+   *
+   * @param failure why the last attempt failed, if it did
+   */
+  public record Dispatch(String channel, boolean sent, int attempts, @Nullable String failure) {}
+
+  /**
+   * Raises an alert, unless it belongs to an incident that has one. An incident is over when its
+   * account is released, or after a whole day on which it was not seen.
+   */
+  public void raise(Incident incident, LocalDate today, Instant now, List<String> channels) {
+    Map<String, Object> properties = new HashMap<>();
+    properties.put("kind", Words.of(incident.kind()));
+    properties.put("account", incident.account());
+    properties.put("day", incident.day());
+    properties.put("score", incident.score());
+    properties.put("summary", incident.summary());
+    properties.put("reasons", incident.reasons());
+    cypher.write(
+        """
+        OPTIONAL MATCH (open:Alert {account: $alert.account, kind: $alert.kind})
+        WHERE open.lastSeen >= $alert.day - duration({days: 1})
+          AND NOT EXISTS { (:Account {id: $alert.account})-[:RELEASED]->(r) WHERE r.at > open.at }
+        SET open.lastSeen = $today
+        WITH count(open) AS known WHERE known = 0
+        CREATE (a:Alert {id: randomUUID(), at: $now, lastSeen: $today}) SET a += $alert
+        FOREACH (channel IN $channels |
+          CREATE (a)-[:DISPATCHED]->(:Dispatch {channel: channel, attempts: 0, due: $now}))
+        """,
+        Map.of("alert", properties, "today", today, "now", utc(now), "channels", channels));
+  }
+
+  /** The alert that has been due on a channel for longest. */
+  public Optional<Alert> nextDue(String channel, Instant now) {
+    return read(
+            """
+            MATCH (a:Alert)-[:DISPATCHED]->(d:Dispatch {channel: $channel}) WHERE d.due <= $now
+            WITH a ORDER BY d.due LIMIT 1
+            """,
+            Map.of("channel", channel, "now", utc(now)))
+        .stream()
+        .findFirst();
+  }
+
+  public void sent(Alert alert, String channel) {
+    attempted(alert, channel, "REMOVE d.due, d.failure", Map.of());
+  }
+
+  public void failed(Alert alert, String channel, String failure, Instant nextAttempt) {
+    attempted(
+        alert, channel, "SET d += $more", Map.of("failure", failure, "due", utc(nextAttempt)));
+  }
+
+  /** The alerts since a time, newest first. */
+  public List<Alert> since(Instant time, int limit) {
+    return read(
+        "MATCH (a:Alert) WHERE a.at >= $time WITH a ORDER BY a.at DESC LIMIT $limit\n",
+        Map.of("time", utc(time), "limit", limit));
+  }
+
+  /** When the relay last took a digest. */
+  public Optional<Instant> lastDigest() {
+    return cypher
+        .read(
+            "MATCH (d:Digest) RETURN d.at ORDER BY d.at DESC LIMIT 1",
+            Map.of(),
+            row -> row.get(0).asZonedDateTime().toInstant())
+        .stream()
+        .findFirst();
+  }
+
+  public void digestSent(Instant at) {
+    cypher.write("MERGE (d:Digest) SET d.at = $at", Map.of("at", utc(at)));
+  }
+
+  private void attempted(Alert alert, String channel, String change, Map<String, Object> more) {
+    cypher.write(
+        """
+        MATCH (:Alert {id: $id})-[:DISPATCHED]->(d:Dispatch {channel: $channel})
+        SET d.attempts = d.attempts + 1
+        """
+            + change,
+        Map.of("id", alert.id(), "channel", channel, "more", more));
+  }
+
+  private List<Alert> read(String match, Map<String, Object> parameters) {
+    return cypher.read(
+        match
+            + "RETURN a, COLLECT { MATCH (a)-[:DISPATCHED]->(each) RETURN each ORDER BY each.channel }",
+        parameters,
+        row -> alert(row.get(0), row.get(1).asList(Alerts::dispatch)));
+  }
+
+  private static Alert alert(Value node, List<Dispatch> dispatches) {
+    return new Alert(
+        node.get("id").asString(),
+        node.get("at").asZonedDateTime().toInstant(),
+        new Incident(
+            Words.choose(node.get("kind").asString(), "a kind of alert", Kind.values()),
+            node.get("account").asString(),
+            node.get("day").asLocalDate(),
+            node.get("score").computeOrDefault(Value::asDouble, null),
+            node.get("summary").asString(),
+            node.get("reasons").asList(Value::asString)),
+        dispatches);
+  }
+
+  private static Dispatch dispatch(Value node) {
+    return new Dispatch(
+        node.get("channel").asString(),
+        node.get("due").isNull(),
+        node.get("attempts").asInt(),
+        node.get("failure").asString(null));
+  }
+
+  private static ZonedDateTime utc(Instant time) {
+    return time.atZone(ZoneOffset.UTC);
+  }
+}

@@ -1,0 +1,74 @@
+package io.sendwatch.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** From mail to log to score to alert to held mail, with nothing planted. */
+class ClosedLoopIT {
+  @TempDir Path folder;
+
+  @Test
+  void aHijackedAccountIsFoundToldOfAndHeldUntilSendwatchStops() throws Exception {
+    Postfix.assumeAvailable();
+    int policyPort = Programs.freePort();
+    try (Browser browser = new Browser();
+        Receiver receiver = new Receiver();
+        Postfix postfix = new Postfix(folder, "ann", "bob")) {
+      postfix.start(new MailManual(0, policyPort, "").block("/etc/postfix/main.cf"));
+      try (Launcher.Running server =
+          new Launcher(folder)
+              .start(
+                  "serve",
+                  "--port=0",
+                  "--domain=example.com",
+                  "--follow=" + postfix.log(),
+                  "--rank-interval=1",
+                  "--policy-port=" + policyPort,
+                  "--enforce",
+                  "--throttle-above=1",
+                  "--webhook=" + receiver.url())) {
+        String url = server.url();
+        postfix.send("bob", "Lunch");
+        for (int message = 0; message < 30; message++) {
+          postfix.send("ann", "You have won", strangers(message));
+        }
+
+        Programs.eventually(() -> assertThat(receiver.posts()).isNotEmpty());
+        JsonNode alert = receiver.posts().get(0).json();
+        assertThat(alert.get("account").asText()).isEqualTo("ann@example.com");
+        assertThat(alert.get("reasons")).isNotEmpty();
+        assertThat(alert.get("link").asText()).startsWith(url + "#account=ann%40example.com");
+
+        int heldBefore = postfix.held().size();
+        postfix.send("ann", "You have won again");
+        postfix.send("bob", "Dinner");
+        postfix.awaitFiltered("Dinner");
+        assertThat(postfix.held()).hasSize(heldBefore + 1).containsOnly("ann@example.com");
+
+        browser.open(url + "#page=policy");
+        browser.logIn(server.password());
+        browser.find(".restricted tbody tr", "ann@example.com");
+        browser.find(".interventions tbody tr", "Hold");
+        browser.find(".alerts tbody tr", "JSON: sent");
+        browser.find(".backtest [role=status]", "Scores above 0.9 hit");
+        browser.screenshot("policy");
+        assertThat(receiver.posts()).hasSize(1);
+      }
+
+      postfix.send("ann", "While Sendwatch is down");
+      postfix.awaitFiltered("While Sendwatch is down");
+    }
+  }
+
+  private static List<String> strangers(int message) {
+    return IntStream.range(20 * message, 20 * (message + 1))
+        .mapToObj(i -> "user" + i + "@host" + i % 97 + ".example.net")
+        .toList();
+  }
+}

@@ -1,0 +1,227 @@
+package io.sendwatch.service.alerts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sendwatch.core.LabelKind;
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.service.PlantedSite;
+import io.sendwatch.service.Receiver;
+import io.sendwatch.service.SetClock;
+import io.sendwatch.service.policy.LiveSnapshot;
+import io.sendwatch.service.policy.Rules;
+import io.sendwatch.service.policy.Snapshot;
+import io.sendwatch.service.store.Alerts;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each step makes its objects anew, as after a restart, so only the graph remembers anything. */
+class AlertsTest {
+  private static final Links LINKS = new Links(URI.create("https://sendwatch.example.com/"));
+  private static final LocalDate DAY = LocalDate.of(2026, 3, 15);
+
+  @TempDir static Path folder;
+  private static PlantedSite site;
+
+  private final SetClock clock = new SetClock(Instant.parse("2026-03-15T06:00:00Z"));
+  private final Alerts alerts = site.policyStore().alerts();
+
+  @BeforeAll
+  static void open() {
+    site = PlantedSite.in(folder);
+  }
+
+  @AfterAll
+  static void close() {
+    site.close();
+  }
+
+  @BeforeEach
+  void clear() {
+    site.clear();
+  }
+
+  @Test
+  void anIncidentHasOneAlertHoweverItsScoreWavers() {
+    for (double score : new double[] {0.95, 0.3, 0.99}) {
+      site.rank(DAY, Map.of("ann", score, "bob", 0.2));
+      raise();
+    }
+    clock.advance(Duration.ofDays(1));
+    site.rank(DAY.plusDays(1), Map.of("ann", 0.97));
+    raise();
+    assertThat(summaries()).containsExactly("ann@example.com scored 0.950 on 2026-03-15.");
+
+    clock.advance(Duration.ofDays(4));
+    site.rank(DAY.plusDays(5), Map.of("ann", 0.98));
+    raise();
+    assertThat(summaries()).hasSize(2).startsWith("ann@example.com scored 0.980 on 2026-03-20.");
+  }
+
+  @Test
+  void aConfirmationAfterAReleaseIsANewIncident() {
+    site.label("ann", DAY, LabelKind.COMPROMISED, clock.instant());
+    site.label(
+        "history",
+        DAY.minusDays(30),
+        LabelKind.SPAMMER,
+        clock.instant().minus(Duration.ofDays(30)));
+    raise();
+    raise();
+    assertThat(summaries()).containsExactly("admin labelled ann@example.com as compromised.");
+
+    site.policyStore()
+        .releases()
+        .add(PlantedSite.account("ann"), ZonedDateTime.now(clock), "admin", "");
+    raise();
+    site.label("ann", DAY, LabelKind.COMPROMISED, clock.instant());
+    raise();
+    assertThat(summaries()).hasSize(2);
+  }
+
+  @Test
+  void aBadModelRaisesTwentyAlertsAndOneForTheCap() {
+    site.rank(
+        DAY, IntStream.range(0, 100).boxed().collect(Collectors.toMap(i -> "u" + i, i -> 0.99)));
+    raise();
+    raise();
+
+    assertThat(summaries())
+        .hasSize(21)
+        .contains("The cap of 2 restricted accounts is reached, and spares 98 more.");
+  }
+
+  @Test
+  void isPostedSignedAndAgainUntilItIsTaken() throws Exception {
+    site.rank(DAY, Map.of("ann", 0.95));
+    raise();
+    try (Receiver receiver = new Receiver()) {
+      receiver.answerWith(503);
+      assertThatThrownBy(() -> post(Channel.WEBHOOK, receiver.url()))
+          .hasMessage("The receiver answered 503.");
+      receiver.answerWith(200);
+      post(Channel.WEBHOOK, receiver.url());
+      assertThat(receiver.posts()).as("before the pause is over").hasSize(1);
+      for (int hour = 0; hour < 2; hour++) {
+        clock.advance(Duration.ofHours(1));
+        post(Channel.WEBHOOK, receiver.url());
+      }
+
+      assertThat(receiver.posts()).hasSize(2);
+      Receiver.Post post = receiver.posts().get(1);
+      assertThat(post.id()).isEqualTo(receiver.posts().get(0).id());
+      assertThat(post.signature()).isEqualTo(signatureByTheManual(post));
+      assertThat(post.json().get("reasons").get(0).asText()).isEqualTo(PlantedSite.REASON);
+      assertThat(post.json().get("link").asText())
+          .isEqualTo("https://sendwatch.example.com/#account=ann%40example.com&day=2026-03-15");
+    }
+    assertThat(alerts.since(Instant.EPOCH, 1).get(0).dispatches())
+        .containsExactly(
+            new Alerts.Dispatch("slack", false, 0, null),
+            new Alerts.Dispatch("webhook", true, 2, null));
+  }
+
+  @Test
+  void anAddressStaysTextInSlack() throws IOException {
+    site.rank(DAY, Map.of("```\n<!channel>&|", 0.95));
+    raise();
+    try (Receiver receiver = new Receiver()) {
+      post(Channel.SLACK, receiver.url());
+
+      assertThat(receiver.posts().get(0).json().get("text").asText().lines())
+          .containsExactly(
+              "```",
+              "\\u0060\\u0060\\u0060\\u000a&lt;!channel&gt;&amp;|@example.com scored 0.950 on 2026-03-15.",
+              "- " + PlantedSite.REASON,
+              "```",
+              "<https://sendwatch.example.com/#account=%60%60%60%0A%3C%21channel%3E%26%7C%40example.com"
+                  + "&amp;day=2026-03-15|Open in Sendwatch>");
+    }
+  }
+
+  @Test
+  void theDigestGoesOnceADayAndAgainIfTheRelayFails() {
+    site.rank(DAY.minusDays(1), Map.of("ann\nbcc: x", 0.95));
+    raise();
+    List<Digest.Letter> sent = new ArrayList<>();
+    digest(sent::add);
+    assertThat(sent).as("before its time").isEmpty();
+
+    clock.advance(Duration.ofHours(2));
+    assertThatThrownBy(
+            () ->
+                digest(
+                    letter -> {
+                      throw new SendwatchException("down");
+                    }))
+        .hasMessage("down");
+    digest(sent::add);
+    digest(sent::add);
+    clock.advance(Duration.ofDays(1));
+    digest(sent::add);
+
+    assertThat(sent)
+        .extracting(Digest.Letter::subject)
+        .containsExactly("Sendwatch on 2026-03-15: 1 alert", "Sendwatch on 2026-03-16: 0 alerts");
+    assertThat(sent.get(0).text())
+        .contains("- 0.950 ann\\u000abcc: x@example.com\n  " + PlantedSite.REASON, "#page=policy");
+  }
+
+  private Snapshot snapshot() {
+    return new LiveSnapshot(Rules.USUAL, site.store(), site.policyStore(), clock).get();
+  }
+
+  private void raise() {
+    new Incidents(site.store().rankings(), alerts, 0.9, List.of("slack", "webhook"))
+        .raise(snapshot(), clock.instant());
+    clock.advance(Duration.ofSeconds(1));
+  }
+
+  private void post(Channel channel, URI url) {
+    new Webhook(channel, url, Signer.keptIn(site.data().webhookSecretFile()), LINKS, alerts)
+        .postDue(clock);
+  }
+
+  private void digest(Consumer<Digest.Letter> relay) {
+    new Digest(site.store().rankings(), site.policyStore(), LINKS, LocalTime.of(7, 0))
+        .sendIfDue(snapshot(), clock.instant(), relay);
+  }
+
+  private List<String> summaries() {
+    return alerts.since(Instant.EPOCH, 100).stream()
+        .map(alert -> alert.incident().summary())
+        .toList();
+  }
+
+  private static String signatureByTheManual(Receiver.Post post) throws Exception {
+    String secret = Files.readString(site.data().webhookSecretFile()).strip();
+    Mac mac = Mac.getInstance("HmacSHA256");
+    mac.init(
+        new SecretKeySpec(
+            Base64.getDecoder().decode(secret.substring("whsec_".length())), "HmacSHA256"));
+    byte[] signed = String.join(".", post.id(), post.timestamp(), post.body()).getBytes(UTF_8);
+    return "v1," + Base64.getEncoder().encodeToString(mac.doFinal(signed));
+  }
+}
