@@ -1,6 +1,7 @@
 package io.sendwatch.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -11,6 +12,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** From mail to log to score to alert to held mail, with nothing planted. */
 class ClosedLoopIT {
+  /** A spammer's list is stale, so some of it is turned away. */
+  private static final String DEAD_ADDRESSES =
+      "smtpd_recipient_restrictions = check_recipient_access"
+          + " inline:{{gone.example.org = 550 5.1.1 User unknown}}\n";
+
   @TempDir Path folder;
 
   @Test
@@ -20,7 +26,8 @@ class ClosedLoopIT {
     try (Browser browser = new Browser();
         Receiver receiver = new Receiver();
         Postfix postfix = new Postfix(folder, "ann", "bob")) {
-      postfix.start(new MailManual(0, policyPort, "").block("/etc/postfix/main.cf"));
+      postfix.start(
+          new MailManual(0, policyPort, "").block("/etc/postfix/main.cf") + DEAD_ADDRESSES);
       try (Launcher.Running server =
           new Launcher(folder)
               .start(
@@ -36,7 +43,9 @@ class ClosedLoopIT {
         String url = server.url();
         postfix.send("bob", "Lunch");
         for (int message = 0; message < 30; message++) {
-          postfix.send("ann", "You have won", strangers(message));
+          List<String> recipients = strangers(message);
+          assertThatThrownBy(() -> postfix.send("ann", "You have won", recipients))
+              .hasStackTraceContaining("User unknown");
         }
 
         Programs.eventually(() -> assertThat(receiver.posts()).isNotEmpty());
@@ -68,7 +77,9 @@ class ClosedLoopIT {
 
   private static List<String> strangers(int message) {
     return IntStream.range(20 * message, 20 * (message + 1))
-        .mapToObj(i -> "user" + i + "@host" + i % 97 + ".example.net")
+        .mapToObj(
+            i ->
+                "user" + i + (i % 4 == 3 ? "@gone.example.org" : "@host" + i % 97 + ".example.net"))
         .toList();
   }
 }

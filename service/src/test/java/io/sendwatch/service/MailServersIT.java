@@ -44,8 +44,7 @@ class MailServersIT {
     Postfix.assumeAvailable();
     postfix = started(new Postfix(folder, "ann", "busy", "calm", "plain"));
     int policyPort = Programs.freePort();
-    MailManual beforeStart = new MailManual(0, policyPort, "");
-    postfix.start(beforeStart.block(POLICY_LINES));
+    postfix.start(new MailManual(0, policyPort, "").block(POLICY_LINES));
     sendwatch = new Launcher(folder);
     server =
         started(
@@ -67,7 +66,7 @@ class MailServersIT {
     for (int ago = 5; ago > 0; ago--) {
       site.rank(today.minusDays(ago), Map.of("calm", 0.001, "plain", 0.05));
     }
-    site.rank(today, Map.of("calm", 0.001, "plain", 0.05, "busy", 0.9, "loud", 0.95));
+    site.rank(today, Map.of("calm", 0.001, "plain", 0.05, "busy", 0.9, "loud", 0.95, "news", 0.99));
     awaitTreatment("busy", "throttle");
   }
 
@@ -141,10 +140,12 @@ class MailServersIT {
   @Test
   void theAccessTableHoldsMailWithoutThePolicyServer() throws Exception {
     try (Postfix other = new Postfix(folder, "loud", "plain")) {
-      other.start(manual.block("/etc/postfix/main.cf, with the table"));
+
       Programs.run(
           other.configuration(),
-          "export MAIL_CONFIG=$PWD\n" + manual.block("Every minute, in /etc/postfix"));
+          "export MAIL_CONFIG=$PWD; touch -d yesterday main.cf\n"
+              + manual.block("Every minute, in /etc/postfix"));
+      other.start(manual.block("/etc/postfix/main.cf, with the table"));
       other.send("loud", "Listed");
       other.send("plain", "Not listed");
 
@@ -162,6 +163,18 @@ class MailServersIT {
 
       assertThat(other.awaitFiltered("Unanswered")).contains("loud@example.com");
     }
+  }
+
+  @Test
+  void anExemptAccountPassesWhateverItsScore() throws Exception {
+    awaitTreatment("news", "hold");
+    assertThat(sendwatch.run("exempt", "News+x@example.com", "--note=Lists", "--format=csv").rows())
+        .extracting(row -> row.get("name") + " " + row.get("note"))
+        .containsExactly("news@example.com Lists");
+    awaitTreatment("news", "pass");
+
+    sendwatch.run("exempt", "--remove", "news@example.com").succeeded();
+    awaitTreatment("news", "hold");
   }
 
   @Test

@@ -22,12 +22,13 @@ final class Rspamd implements AutoCloseable {
         filters = "";
         pidfile = "$DBDIR/rspamd.pid";
         hs_cache_dir = "$DBDIR";
+        maps_cache_dir = "$DBDIR";
         disable_hyperscan = true;
         url_tld = "$DBDIR/tlds";
         dns { nameserver = ["127.0.0.1:%d"]; }
       }
       logging { type = "console"; level = "info"; }
-      lang_detection { languages_enable = ["en"]; }
+      lua = "$DBDIR/globals.lua";
       actions { reject = 15; add_header = 6; }
       modules { path = "$PLUGINSDIR/multimap.lua"; }
       multimap { .include "$DBDIR/multimap.conf" }
@@ -49,6 +50,7 @@ final class Rspamd implements AutoCloseable {
     port = Programs.freePort();
     log = folder.resolve("rspamd.log");
     Files.writeString(folder.resolve("tlds"), "com\nnet\n");
+    Files.writeString(folder.resolve("globals.lua"), "require 'global_functions' ()");
     Files.writeString(folder.resolve("multimap.conf"), multimap);
     Path file =
         Files.writeString(

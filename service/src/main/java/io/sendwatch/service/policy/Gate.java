@@ -1,5 +1,7 @@
 package io.sendwatch.service.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Words;
 import io.sendwatch.service.store.Interventions;
@@ -42,7 +44,7 @@ public final class Gate {
       case DEFER -> "450 4.7.1 Sending is paused for this account. Contact your mail provider";
       case REJECT -> "550 5.7.1 Sending is suspended for this account. Contact your mail provider";
       case THROTTLE -> "450 4.7.1 This account has sent to too many recipients. Try again later";
-      case TRUST -> rules.trustRoute() == null ? NO_OPINION : "FILTER " + rules.trustRoute();
+      case TRUST -> "FILTER " + requireNonNull(rules.trustRoute());
       case PASS -> NO_OPINION;
     };
   }
@@ -92,8 +94,7 @@ public final class Gate {
       if (treatment == Treatment.PASS) {
         return NO_OPINION;
       }
-      String action =
-          snapshot.rules().enforce() ? actionFor(treatment, snapshot.rules()) : NO_OPINION;
+      boolean enforced = snapshot.rules().carriesOut(treatment);
       boolean trusted = treatment == Treatment.TRUST;
       ledger.add(
           new Intervention(
@@ -102,10 +103,10 @@ public final class Gate {
                   trusted ? "" : account.id(),
                   request.hasLogin(),
                   Words.of(treatment),
-                  !action.equals(NO_OPINION)),
+                  enforced),
               isNewMessage(request) ? 1 : 0,
               trusted ? request.recipientCount() : request.isOfRecipient() ? 1 : 0));
-      return action;
+      return enforced ? actionFor(treatment, snapshot.rules()) : NO_OPINION;
     }
 
     private boolean isNewMessage(PolicyRequest request) {

@@ -64,6 +64,11 @@ public record Rules(
     }
   }
 
+  /** Whether the policy server does more about a treatment than record it. */
+  public boolean carriesOut(Treatment treatment) {
+    return enforce && (treatment != Treatment.TRUST || trustRoute != null);
+  }
+
   /** What a score alone asks for, short of trust. */
   Treatment treatmentOf(double score) {
     if (score > stopAbove) {

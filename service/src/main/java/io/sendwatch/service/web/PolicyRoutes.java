@@ -141,9 +141,10 @@ final class PolicyRoutes {
 
   private Restriction restriction(Address account) {
     Snapshot snapshot = policy.refreshed();
+    Assessment assessment = snapshot.assess(account);
     return new Restriction(
-        snapshot.assess(account),
-        snapshot.rules().enforce(),
+        assessment,
+        snapshot.rules().carriesOut(assessment.treatment()),
         snapshot.release(account).orElse(null));
   }
 

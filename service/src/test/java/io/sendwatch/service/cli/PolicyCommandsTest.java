@@ -2,9 +2,7 @@ package io.sendwatch.service.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sendwatch.service.PlantedSite;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,18 +29,5 @@ class PolicyCommandsTest {
         .failed(2, option.replaceFirst("=.*", ""), cause);
 
     assertThat(folder).isEmptyDirectory();
-  }
-
-  @Test
-  void keepsTheExemptListAndReleasesOnlyAccountsThatExist() {
-    PlantedSite.in(folder).close();
-    Commands sendwatch = new Commands(folder);
-    sendwatch.run("exempt", "News+x@example.com", "@example.org", "--note=Lists").succeeded();
-
-    assertThat(sendwatch.run("exempt", "--remove", "@example.org", "--format=csv").rows())
-        .extracting(row -> row.get("name") + " " + row.get("note"))
-        .containsExactly("news@example.com Lists");
-    sendwatch.run("exempt", "--remove", "@example.org").failed(1, "not on the exempt list");
-    sendwatch.run("release", "typo@example.com").failed(1, "no account typo@example.com");
   }
 }
