@@ -1,44 +1,48 @@
 package io.sendwatch.bench;
 
 import io.sendwatch.core.Address;
-import java.util.concurrent.Callable;
-import java.time.Clock;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import io.sendwatch.service.store.DailyScores;
-import java.util.concurrent.ExecutionException;
-import java.util.function.Function;
+import io.sendwatch.ingest.Site;
 import io.sendwatch.service.policy.Gate;
-import java.util.HashMap;
-import java.net.InetAddress;
 import io.sendwatch.service.policy.Ledger;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Map;
-import picocli.CommandLine.Option;
 import io.sendwatch.service.policy.Overrides;
-import picocli.CommandLine.ParameterException;
 import io.sendwatch.service.policy.PolicyRequest;
 import io.sendwatch.service.policy.PolicyServer;
 import io.sendwatch.service.policy.Rules;
 import io.sendwatch.service.policy.Scores;
-import java.util.Set;
-import io.sendwatch.ingest.Site;
 import io.sendwatch.service.policy.Snapshot;
-import picocli.CommandLine.Spec;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import java.time.ZoneOffset;
-import java.net.InetSocketAddress;
+import io.sendwatch.service.store.DailyScores;
 import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
-@Command(name = "policy", description = "Measure the policy server, beside one that looks nothing up.")
+@Command(
+    name = "policy",
+    description = "Measure the policy server, beside one that looks nothing up.")
 final class PolicyCommand implements Callable<Integer> {
   private static final String DOMAIN = "example.com";
 
-  /** Five times the usual cap, so that stopped, throttled and capped accounts are all asked about. */
+  /**
+   * Five times the usual cap, so that stopped, throttled and capped accounts are all asked about.
+   */
   private static final double SUSPECT_SHARE = 0.1;
 
   @Spec private CommandSpec spec;
@@ -58,7 +62,8 @@ final class PolicyCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException, ExecutionException {
     if (accounts < 1 || connections < 1 || requests < connections) {
       throw new ParameterException(
-          spec.commandLine(), "It takes at least a score, a connection, and a request for each connection.");
+          spec.commandLine(),
+          "It takes at least a score, a connection, and a request for each connection.");
     }
     double load = ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage();
     Snapshot snapshot = snapshot();
@@ -72,9 +77,19 @@ final class PolicyCommand implements Callable<Integer> {
         String.format(
             Locale.ROOT,
             "%,d scores, %,d connections, %,d requests. Clients and server share %d cores, whose load was %.1f.",
-            accounts, connections, requests, Runtime.getRuntime().availableProcessors(), load));
+            accounts,
+            connections,
+            requests,
+            Runtime.getRuntime().availableProcessors(),
+            load));
     report.table(
-        List.of("Server", "Requests a second", "Median, ms", "99th percentile, ms", "Longest, ms", "Not DUNNO"),
+        List.of(
+            "Server",
+            "Requests a second",
+            "Median, ms",
+            "99th percentile, ms",
+            "Longest, ms",
+            "Not DUNNO"),
         rows);
     return CommandLine.ExitCode.OK;
   }
@@ -83,7 +98,8 @@ final class PolicyCommand implements Callable<Integer> {
       throws InterruptedException, ExecutionException {
     InetSocketAddress loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     try (PolicyServer server = new PolicyServer(loopback, conversations)) {
-      PolicyLoad load = new PolicyLoad(server.address(), connections, random -> login(random.nextInt(accounts)));
+      PolicyLoad load =
+          new PolicyLoad(server.address(), connections, random -> login(random.nextInt(accounts)));
       load.run(requests / 2);
       PolicyLoad.Timings timings = load.run(requests);
       return List.of(
@@ -100,12 +116,19 @@ final class PolicyCommand implements Callable<Integer> {
     Rules usual = Rules.USUAL;
     Rules rules =
         new Rules(
-            true, usual.action(), usual.stopAbove(), usual.throttleAbove(), usual.trustBelow(), null,
-            usual.scoreDays(), usual.cap());
+            true,
+            usual.action(),
+            usual.stopAbove(),
+            usual.throttleAbove(),
+            usual.trustBelow(),
+            null,
+            usual.scoreDays(),
+            usual.cap());
     SplittableRandom random = new SplittableRandom(1);
     Map<Address, Double> scores = new HashMap<>();
     for (int i = 0; i < accounts; i++) {
-      scores.put(new Address(login(i)), random.nextDouble(random.nextDouble() < SUSPECT_SHARE ? 1 : 0.05));
+      scores.put(
+          new Address(login(i)), random.nextDouble(random.nextDouble() < SUSPECT_SHARE ? 1 : 0.05));
     }
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     return new Snapshot(

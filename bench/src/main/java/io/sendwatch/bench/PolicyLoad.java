@@ -1,21 +1,22 @@
 package io.sendwatch.bench;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Function;
 import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.List;
+import java.util.function.Function;
 import java.util.stream.LongStream;
-import java.util.SplittableRandom;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.InputStreamReader;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 
 /** Clients that behave as busy smtpd processes: each asks again as soon as it has its answer. */
 final class PolicyLoad {
@@ -119,7 +120,8 @@ final class PolicyLoad {
   private long ask(SplittableRandom random, long[] nanos, int first, int end) throws IOException {
     try (Socket socket = new Socket(server.getAddress(), server.getPort())) {
       socket.setTcpNoDelay(true);
-      BufferedReader answers = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+      BufferedReader answers =
+          new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
       long actions = 0;
       for (int i = first; i < end; i++) {
         byte[] request = (REQUEST + logins.apply(random) + "\n\n").getBytes(UTF_8);

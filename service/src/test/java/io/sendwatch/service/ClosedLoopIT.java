@@ -17,6 +17,9 @@ class ClosedLoopIT {
       "smtpd_recipient_restrictions = check_recipient_access"
           + " inline:{{gone.example.org = 550 5.1.1 User unknown}}\n";
 
+  /** On a store's first day no recipient counts as new, so this attack scores only about 0.6. */
+  private static final double THRESHOLD = 0.3;
+
   @TempDir Path folder;
 
   @Test
@@ -39,6 +42,8 @@ class ClosedLoopIT {
                   "--policy-port=" + policyPort,
                   "--enforce",
                   "--throttle-above=1",
+                  "--stop-above=" + THRESHOLD,
+                  "--alert-above=" + THRESHOLD,
                   "--webhook=" + receiver.url())) {
         String url = server.url();
         postfix.send("bob", "Lunch");
@@ -65,9 +70,17 @@ class ClosedLoopIT {
         browser.find(".restricted tbody tr", "ann@example.com");
         browser.find(".interventions tbody tr", "Hold");
         browser.find(".alerts tbody tr", "JSON: sent");
-        browser.find(".backtest [role=status]", "Scores above 0.9 hit");
+        browser.find(".backtest [role=status]", "Scores above " + THRESHOLD + " hit");
         browser.screenshot("policy");
         assertThat(receiver.posts()).hasSize(1);
+
+        browser.find("[name=threshold]").clear();
+        browser.find("[name=threshold]").sendKeys("1\n");
+        browser.find(".backtest [role=status]", "hit 0 accounts");
+        browser.find(".exemptions [name=name]").sendKeys("ann@example.com\n");
+        browser.find(".restricted", "No account is confirmed");
+        browser.find(".exemptions td button", "Remove").click();
+        browser.find(".restricted tbody tr", "ann@example.com");
       }
 
       postfix.send("ann", "While Sendwatch is down");

@@ -17,7 +17,7 @@ import java.time.Instant;
 /** Runs the system's mail programs for a test. */
 final class Programs {
   /** Only there so that a hang ends the test. */
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private Programs() {}
 
