@@ -40,7 +40,8 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Server captures and public corpora. Tests that need them are skipped without it. -->
     <sendwatch.shared>${maven.multiModuleProjectDirectory}/../shared</sendwatch.shared>
-    <test.jvm>-Xmx2g --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
+    <!-- Tests are over before the optimising compiler pays off. -->
+    <test.jvm>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -112,6 +113,11 @@
         <version>${project.version}</version>
       </dependency>
 
+      <dependency>
+        <groupId>io.sendwatch</groupId>
+        <artifactId>sendwatch-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.neo4j</groupId>
         <artifactId>neo4j</artifactId>
@@ -208,6 +214,11 @@
         <groupId>io.javalin</groupId>
         <artifactId>javalin</artifactId>
         <version>7.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.angus</groupId>
+        <artifactId>angus-mail</artifactId>
+        <version>2.0.5</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -9,6 +9,7 @@ import { Evaluation } from "./evaluation.js";
 import { Help } from "./keys.js";
 import { Login } from "./login.js";
 import { DomainPage, IpPage } from "./lookup.js";
+import { PolicyPage } from "./policy/page.js";
 import { Queue } from "./queue/page.js";
 import { linkTo, useRoute } from "./route.js";
 import { Search } from "./search.js";
@@ -46,6 +47,12 @@ const PAGES = [
     title: "Console",
     role: "analyst",
     view: (props) => h(Console, props),
+  },
+  {
+    page: "policy",
+    title: "Policy",
+    role: "viewer",
+    view: ({ session }) => h(PolicyPage, { role: session.role }),
   },
   {
     page: "models",

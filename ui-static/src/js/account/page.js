@@ -7,6 +7,7 @@ import { number } from "../format.js";
 import { Graph } from "../graph/panel.js";
 import { useKeys } from "../keys.js";
 import { domainLink } from "../links.js";
+import { Restriction } from "../policy/restriction.js";
 import { filtersOf } from "../queue/filters.js";
 import { goTo, linkTo } from "../route.js";
 import { useSession } from "../session.js";
@@ -33,6 +34,7 @@ import { Similar } from "./similar.js";
 
 /** @param {{ id: string, day: string, days: Day[], route: Route }} props */
 export function AccountPage({ id, day, days, route }) {
+  const { role } = useSession();
   const filters = filtersOf(route, day);
   /** @type {Loaded<Page>} */
   const page = useLiveApi("account", { id, day, model: filters.model });
@@ -113,6 +115,7 @@ export function AccountPage({ id, day, days, route }) {
           { class: "column" },
           reasons(data),
           h(Decision, { page: data, day, onDecided }),
+          data.account.hosted && h(Restriction, { id: data.account.id, role }),
           h(Breakdown, { charts }),
           h(Similar, { id: data.account.id, day, route }),
           models(data.places),

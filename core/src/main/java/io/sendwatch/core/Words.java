@@ -1,11 +1,14 @@
 package io.sendwatch.core;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Numbers and constants as people read them. */
+/** Numbers, constants and text as people read them. */
 public final class Words {
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
   private Words() {}
 
   /** {@code 4,210} */
@@ -46,5 +49,14 @@ public final class Words {
                         + what
                         + "; use one of "
                         + Stream.of(choices).map(Words::of).collect(Collectors.joining(", "))));
+  }
+
+  /**
+   * Text from a log, with whatever could steer a terminal, break a line or reorder it spelt out.
+   */
+  public static String printable(String text) {
+    return UNPRINTABLE
+        .matcher(text)
+        .replaceAll(c -> String.format("\\\\u%04x", c.group().codePointAt(0)));
   }
 }

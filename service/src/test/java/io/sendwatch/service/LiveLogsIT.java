@@ -74,7 +74,7 @@ class LiveLogsIT {
 
   private static void awaitTop(Launcher sendwatch, String expected) throws Exception {
     String query =
-        "MATCH (d:AccountDay {rank: 1}), (day:Day) WHERE day.rankedRevision >= day.revision RETURN d.account, d.count";
+        "MATCH (d:AccountDay)<--()-[:RANKED {rank: 1}]->(r), (day:Day) WHERE r.revision >= day.revision RETURN d.account, d.count";
     String top = "";
     for (int tries = 0; tries < 60 && !top.contains(expected + "\n"); tries++) {
       top = sendwatch.run("query", "--format", "csv", query).succeeded().out();

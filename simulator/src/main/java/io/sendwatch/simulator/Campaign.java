@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 final class Campaign {
   private static final int NEVER = Integer.MAX_VALUE;
 
+  /** A list may be fresh, or a smarthost may keep its bounces out of the log. */
+  private static final double CLEAN_LIST_CHANCE = 0.35;
+
   private final Attack.Kind kind;
   private final Tactics tactics;
   private final List<String> accounts;
@@ -46,8 +49,11 @@ final class Campaign {
     ips = Stream.generate(this::foreignIp).limit(tactics.ips()).toList();
     boolean phishing = kind == Attack.Kind.CONTACTS;
     failures =
-        new Post.Failures(
-            dice.between(0, phishing ? 0.08 : 0.3), dice.chance(0.4) ? dice.between(0, 0.4) : 0);
+        dice.chance(CLEAN_LIST_CHANCE)
+            ? Post.Failures.NONE
+            : new Post.Failures(
+                dice.between(0, phishing ? 0.08 : 0.3),
+                dice.chance(0.4) ? dice.between(0, 0.4) : 0);
     fromOwnersMachine = kind != Attack.Kind.BOTNET && dice.chance(0.25);
     forgesSender = !phishing && dice.chance(0.2);
     repeatsList = dice.chance(0.15);

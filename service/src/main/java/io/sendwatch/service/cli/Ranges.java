@@ -9,7 +9,7 @@ import picocli.CommandLine.ITypeConverter;
 final class Ranges {
   private Ranges() {}
 
-  private abstract static class Whole implements ITypeConverter<Integer> {
+  abstract static class Whole implements ITypeConverter<Integer> {
     private final int least;
     private final int most;
 

@@ -2,12 +2,14 @@ package io.sendwatch.service.cli;
 
 import io.sendwatch.ingest.LiveLog;
 import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.service.alerts.Alerting;
 import io.sendwatch.service.console.Console;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
+import io.sendwatch.service.policy.Policy;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.web.Entrance;
 import io.sendwatch.service.web.ListenAddress;
@@ -66,6 +68,8 @@ final class ServeOptions {
 
   @Mixin private EntranceOptions entranceOptions;
   @Mixin private QueryLimitOptions queryLimits;
+  @Mixin private PolicyOptions policyOptions;
+  @Mixin private AlertOptions alertOptions;
 
   boolean follows() {
     return !followed.isEmpty();
@@ -78,6 +82,8 @@ final class ServeOptions {
     ListenAddress address = new ListenAddress(host, port);
     address.requireFree();
     Entrance entrance = entranceOptions.at(address, terminal);
+    policyOptions.check();
+    alertOptions.check();
     followed.forEach(log -> LiveLog.requireFollowable(log, reading));
     try (Database database = Database.openToServe(data, boltPort, terminal::say)) {
       first.accept(database.driver());
@@ -100,7 +106,10 @@ final class ServeOptions {
                   ranking,
                   Duration.ofSeconds(rankInterval),
                   terminal::warn);
-          WebServer server = new WebServer(entrance, data, store, console, ranking, watch)) {
+          Policy policy = policyOptions.start(database.driver(), terminal);
+          WebServer server = new WebServer(entrance, data, store, console, ranking, watch, policy);
+          Alerting alerting = alertOptions.plan(policy, store, data, server.url(), terminal)) {
+        alerting.start();
         if (follows()) {
           watch.follow(followed, reading);
         }

@@ -1,5 +1,6 @@
 package io.sendwatch.service.cli;
 
+import io.sendwatch.core.Words;
 import io.sendwatch.service.export.Cells;
 import io.sendwatch.service.export.CsvTable;
 import java.io.IOException;
@@ -89,6 +90,6 @@ final class TableOptions {
     return value instanceof Double number && Double.isFinite(number)
         ? String.format(
             Locale.ROOT, number != 0 && Math.abs(number) < 0.0001 ? "%.1e" : "%.4f", number)
-        : Terminal.printable(Cells.text(value));
+        : Words.printable(Cells.text(value));
   }
 }

@@ -78,7 +78,7 @@ final class LoginRoutes {
     PasswordHash hash = user.map(Users.Entry::password).orElse(PasswordHash.NONE);
     String address = proxy.clientAddress(request);
     // With the salt in it, a new password also lifts the user's block.
-    String target = IngestToken.hash(name + " " + hash.salt());
+    String target = SingleToken.hash(name + " " + hash.salt());
     Optional<Duration> wait = throttle.attempt(target, address);
     if (wait.isPresent()) {
       request.header("Retry-After", String.valueOf(wait.get().toSeconds() + 1));

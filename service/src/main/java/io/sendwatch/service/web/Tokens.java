@@ -70,7 +70,7 @@ public final class Tokens {
               || entries.stream().anyMatch(entry -> entry.token().name().equals(token.name()))) {
             throw new SendwatchException("There already is a token " + token.name() + ".");
           }
-          entries.add(new Entry(token, IngestToken.hash(secret)));
+          entries.add(new Entry(token, SingleToken.hash(secret)));
         });
     return secret;
   }
@@ -86,7 +86,7 @@ public final class Tokens {
 
   /** Empty if the secret is no token's, or an expired one's. */
   Optional<Token> withSecret(String secret) {
-    byte[] hash = IngestToken.hash(secret).getBytes(UTF_8);
+    byte[] hash = SingleToken.hash(secret).getBytes(UTF_8);
     return file.read().stream()
         .filter(entry -> MessageDigest.isEqual(hash, entry.hash().getBytes(UTF_8)))
         .map(Entry::token)

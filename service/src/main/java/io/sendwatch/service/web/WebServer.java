@@ -13,6 +13,7 @@ import io.sendwatch.service.console.LimitReached;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
+import io.sendwatch.service.policy.Policy;
 import io.sendwatch.service.store.Store;
 import java.net.URI;
 import java.util.List;
@@ -40,7 +41,8 @@ public final class WebServer implements AutoCloseable {
       Store store,
       Console console,
       RankJob ranking,
-      Watch watch) {
+      Watch watch,
+      Policy policy) {
     this.entrance = entrance;
     Team team = Team.of(data);
     Sessions sessions = new Sessions(team.users(), entrance.proxy());
@@ -56,6 +58,8 @@ public final class WebServer implements AutoCloseable {
                     new TriageRoutes(store, team.users()).routes(),
                     new LookupRoutes(store).routes(),
                     new AccountRoutes(store).routes(),
+                    new PolicyRoutes(policy).routes(),
+                    new MapRoutes(policy, data).routes(),
                     new EvaluationRoutes(store).routes())
                 .flatMap(List::stream)
                 .toList());

@@ -7,11 +7,14 @@ import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
+import io.sendwatch.service.policy.Policy;
+import io.sendwatch.service.policy.Rules;
 import io.sendwatch.service.store.Store;
+import java.time.Clock;
 import java.time.Duration;
 
 /** A web server on a free port, in front of a database that it closes with itself. */
-record Served(Database database, Store store, Watch watch, WebServer server) {
+record Served(Database database, Store store, Watch watch, Policy policy, WebServer server) {
 
   static Served on(DataDirectory data, Database database) {
     return on(data, database, Entrance.plain(new ListenAddress("127.0.0.1", 0)));
@@ -27,22 +30,27 @@ record Served(Database database, Store store, Watch watch, WebServer server) {
             ranking,
             Duration.ofHours(1),
             warning -> {});
+    Policy policy =
+        new Policy(Rules.USUAL, null, database.driver(), Clock.systemUTC(), warning -> {});
     return new Served(
         database,
         store,
         watch,
+        policy,
         new WebServer(
             entrance,
             data,
             store,
             new Console(database.driver(), QueryLimits.USUAL),
             ranking,
-            watch));
+            watch,
+            policy));
   }
 
   void close() {
     try (database;
-        watch) {
+        watch;
+        policy) {
       server.close();
     }
   }

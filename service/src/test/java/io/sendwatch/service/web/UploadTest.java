@@ -38,7 +38,7 @@ class UploadTest {
     DataDirectory data = new DataDirectory(folder);
     served = Served.on(data, Database.open(data, notice -> {}));
     served.store().settings().save(Site.hosting("example.com"), false);
-    token = new IngestToken(data.tokenFile()).reset();
+    token = new SingleToken(data.tokenFile()).reset();
   }
 
   @AfterAll

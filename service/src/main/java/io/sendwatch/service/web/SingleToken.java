@@ -12,12 +12,13 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 
 /**
- * The one secret with which log shippers may upload, and do nothing else. Only its hash is kept.
+ * The one secret for one purpose, such as uploading logs, that allows nothing else. Only its hash
+ * is kept.
  */
-public final class IngestToken {
+public final class SingleToken {
   private final Path file;
 
-  public IngestToken(Path file) {
+  public SingleToken(Path file) {
     this.file = file;
   }
 
