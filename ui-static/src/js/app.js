@@ -108,7 +108,10 @@ function App() {
 function Workbench({ session, logOut }) {
   const route = useRoute();
   /** @type {Loaded<Overview>} */
-  const overview = useLiveApi("days");
+  const overview = useLiveApi(
+    "days",
+    route.model ? { model: route.model } : {},
+  );
   const subject = route.page
     ? (route.id ?? PAGES.find(({ page }) => page === route.page)?.title)
     : route.account;
@@ -200,7 +203,7 @@ function pageOfDay(route, overview) {
     return h(route.page === "ip" ? IpPage : DomainPage, { day, days, route });
   }
   return route.account
-    ? h(AccountPage, { id: route.account, day, days, route })
+    ? h(AccountPage, { id: route.account, day, overview, route })
     : h(Queue, { day, overview, route });
 }
 

@@ -20,20 +20,20 @@ import {
   filterBadge,
   remark,
   scoreBar,
-  table,
   whenLoaded,
 } from "../widgets.js";
 import { ActivityCharts, Breakdown } from "./activity.js";
 import { DeliveryList } from "./deliveries.js";
 import { Features } from "./features.js";
+import { Places } from "./places.js";
 import { Similar } from "./similar.js";
 
 /** @import { Loaded } from "../api.js" */
 /** @import { Route } from "../route.js" */
-/** @import { AccountPage as Page, Charts, Day, Queue, Suspect } from "../types.js" */
+/** @import { AccountPage as Page, Charts, Overview, Queue, Suspect } from "../types.js" */
 
-/** @param {{ id: string, day: string, days: Day[], route: Route }} props */
-export function AccountPage({ id, day, days, route }) {
+/** @param {{ id: string, day: string, overview: Overview, route: Route }} props */
+export function AccountPage({ id, day, overview: { days, models }, route }) {
   const { role } = useSession();
   const filters = filtersOf(route, day);
   /** @type {Loaded<Page>} */
@@ -118,7 +118,7 @@ export function AccountPage({ id, day, days, route }) {
           data.account.hosted && h(Restriction, { id: data.account.id, role }),
           h(Breakdown, { charts }),
           h(Similar, { id: data.account.id, day, route }),
-          models(data.places),
+          h(Places, { places: data.places, day, models }),
         ),
       ),
     ),
@@ -174,27 +174,5 @@ function Decision({
     labels.length > 0
       ? h(LabelHistory, { labels })
       : !isAnalyst && remark("It has never been labelled."),
-  );
-}
-
-/** @param {Page["places"]} places */
-function models(places) {
-  const rows = places.map(({ model, rank, of, score }) =>
-    h(
-      "tr",
-      null,
-      h("td", null, model),
-      h("td", { class: "number" }, `${number(rank)} of ${number(of)}`),
-      h("td", null, scoreBar(score)),
-    ),
-  );
-  return h(
-    Panel,
-    { title: "By each model", name: "compact" },
-    rows.length > 0 && table(["Model", "#Rank", "Score"], rows),
-    rows.length < 2 &&
-      remark(
-        "The papers' scores show here once their models have ranked this day. Choose one in the queue.",
-      ),
   );
 }

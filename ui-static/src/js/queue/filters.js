@@ -66,7 +66,7 @@ export function FilterBar({ filters, overview }) {
       choices.some(([value]) => value === filters[name])
         ? choices
         : [...choices, [filters[name], filters[name]]],
-      (value) => go({ [name]: value, at: "" }),
+      (value) => go({ [name]: value, day: filters.day, at: "" }),
     );
   /** @type {(names: string[], text?: (name: string) => string) => [string, string][]} */
   const each = (names, text = (name) => name) =>

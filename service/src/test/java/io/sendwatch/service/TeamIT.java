@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sendwatch.service.database.DataDirectory;
-import io.sendwatch.service.web.Role;
-import io.sendwatch.service.web.Team;
-import io.sendwatch.service.web.Users;
+import io.sendwatch.service.team.Role;
+import io.sendwatch.service.team.Team;
+import io.sendwatch.service.team.Users;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URLEncoder;

@@ -1,6 +1,6 @@
 package io.sendwatch.service.cli;
 
-import io.sendwatch.service.web.SingleToken;
+import io.sendwatch.service.team.SingleToken;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParentCommand;
 

@@ -1,6 +1,6 @@
 package io.sendwatch.service.cli;
 
-import io.sendwatch.service.web.Users;
+import io.sendwatch.service.team.Users;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;

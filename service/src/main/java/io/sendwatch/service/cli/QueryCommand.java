@@ -2,7 +2,6 @@ package io.sendwatch.service.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.service.console.Console;
 import io.sendwatch.service.console.LimitReached;
@@ -12,7 +11,7 @@ import io.sendwatch.service.console.Query;
 import io.sendwatch.service.console.QueryLimits;
 import io.sendwatch.service.console.ReadOnlyQueries;
 import io.sendwatch.service.database.Database;
-import io.sendwatch.service.export.Cells;
+import io.sendwatch.service.export.Json;
 import io.sendwatch.service.store.Store;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -63,7 +62,7 @@ final class QueryCommand implements Runnable {
     }
     try (Database database = app.open(app.data())) {
       Query query = named(database.driver()).orElseGet(() -> Query.of(text)).with(values());
-      app.audit("query", Cells.json(query));
+      app.audit("query", Json.write(query));
       new ReadOnlyQueries(database.driver())
           .run(
               // Each command takes its own turn, so that one person's scripts can run side by side.
@@ -97,7 +96,7 @@ final class QueryCommand implements Runnable {
 
   private static @Nullable Object jsonOrText(String value) {
     try {
-      return new ObjectMapper()
+      return Json.MAPPER
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .readValue(value, Object.class);
     } catch (JsonProcessingException notJson) {

@@ -3,6 +3,7 @@ package io.sendwatch.service.cli;
 import io.sendwatch.core.Words;
 import io.sendwatch.service.export.Cells;
 import io.sendwatch.service.export.CsvTable;
+import io.sendwatch.service.export.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -81,7 +82,7 @@ final class TableOptions {
       List<@Nullable Object> row = rows.next();
       Map<String, @Nullable Object> object = new LinkedHashMap<>();
       IntStream.range(0, columns.size()).forEach(i -> object.put(columns.get(i), row.get(i)));
-      out.append("\n  ").append(Cells.json(object)).append(rows.hasNext() ? "," : "\n");
+      out.append("\n  ").append(Json.write(object)).append(rows.hasNext() ? "," : "\n");
     }
     out.write("]\n");
   }

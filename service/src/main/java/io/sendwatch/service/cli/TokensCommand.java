@@ -1,6 +1,6 @@
 package io.sendwatch.service.cli;
 
-import io.sendwatch.service.web.Role;
+import io.sendwatch.service.team.Role;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.sendwatch.service.cli;
 
-import io.sendwatch.service.web.Role;
-import io.sendwatch.service.web.Users;
+import io.sendwatch.service.team.Role;
+import io.sendwatch.service.team.Users;
 import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,8 +1,8 @@
 package io.sendwatch.service.console;
 
 import io.sendwatch.service.console.LimitReached.Limit;
-import io.sendwatch.service.export.Cells;
 import io.sendwatch.service.export.CsvTable;
+import io.sendwatch.service.export.Json;
 import java.io.StringWriter;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -129,7 +129,7 @@ public final class Console {
     AtomicLong characters = new AtomicLong();
     return record -> {
       List<@Nullable Object> cells = PlainValues.of(record);
-      if (characters.addAndGet(Cells.json(cells).length()) > megabytes * 1_000_000L) {
+      if (characters.addAndGet(Json.write(cells).length()) > megabytes * 1_000_000L) {
         throw new LimitReached(Limit.SIZE, megabytes + " MB", "Return fewer or smaller values.");
       }
       return cells;

@@ -1,7 +1,7 @@
 package io.sendwatch.service.console;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sendwatch.service.export.Json;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +18,6 @@ public record NamedQuery(
     Map<String, @Nullable Object> parameters,
     @Nullable String author) {
 
-  private static final ObjectMapper JSON = new ObjectMapper();
-
   public Query query() {
     return new Query(cypher, parameters);
   }
@@ -27,7 +25,7 @@ public record NamedQuery(
   /** Parameters from the JSON object that they are kept as. */
   static Map<String, @Nullable Object> parameters(String json) {
     try {
-      return JSON.readerForMapOf(Object.class).readValue(json);
+      return Json.MAPPER.readerForMapOf(Object.class).readValue(json);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

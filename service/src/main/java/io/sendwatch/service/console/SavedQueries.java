@@ -2,7 +2,7 @@ package io.sendwatch.service.console;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sendwatch.service.export.Cells;
+import io.sendwatch.service.export.Json;
 import java.util.List;
 import java.util.Map;
 import org.neo4j.driver.Driver;
@@ -45,7 +45,7 @@ public final class SavedQueries {
             "author", requireNonNull(query.author()),
             "description", query.description(),
             "cypher", query.cypher(),
-            "parameters", Cells.json(query.parameters())));
+            "parameters", Json.write(query.parameters())));
   }
 
   public void remove(NamedQuery query) {

@@ -1,9 +1,6 @@
 package io.sendwatch.service.export;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sendwatch.core.Numbers;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,19 +15,8 @@ public final class Cells {
     if (cell instanceof Double number && Double.isFinite(number)) {
       return Numbers.plain(number);
     }
-    return cell instanceof List || cell instanceof Map ? json(cell) : Objects.toString(cell, "");
-  }
-
-  public static String json(Object cell) {
-    try {
-      return Json.MAPPER.writeValueAsString(cell);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /** In a class of its own, so that only JSON output pays for loading Jackson. */
-  private static final class Json {
-    static final ObjectMapper MAPPER = new ObjectMapper();
+    return cell instanceof List || cell instanceof Map
+        ? Json.write(cell)
+        : Objects.toString(cell, "");
   }
 }

@@ -1,10 +1,8 @@
 package io.sendwatch.service.store;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.sendwatch.ranking.evaluation.Performance;
+import io.sendwatch.service.export.Json;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -14,10 +12,6 @@ import java.util.Optional;
 
 /** The latest evaluation, kept as one JSON document for the UI to chart. */
 public final class Evaluations {
-  private static final ObjectMapper JSON =
-      new ObjectMapper()
-          .registerModule(new JavaTimeModule())
-          .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS);
 
   private final Cypher cypher;
 
@@ -34,13 +28,7 @@ public final class Evaluations {
       Instant at, LocalDate from, LocalDate to, int top, String truth, List<Performance> models) {}
 
   public void save(Report report) {
-    try {
-      cypher.write(
-          "MERGE (e:Evaluation) SET e.json = $json",
-          Map.of("json", JSON.writeValueAsString(report)));
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    cypher.write("MERGE (e:Evaluation) SET e.json = $json", Map.of("json", Json.write(report)));
   }
 
   public Optional<Report> latest() {
@@ -49,7 +37,7 @@ public final class Evaluations {
     try {
       return stored.isEmpty()
           ? Optional.empty()
-          : Optional.of(JSON.readValue(stored.get(0), Report.class));
+          : Optional.of(Json.MAPPER.readValue(stored.get(0), Report.class));
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -15,6 +15,7 @@ import io.sendwatch.service.store.Neighbourhoods;
 import io.sendwatch.service.store.Profiles;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.store.Suspect;
+import io.sendwatch.service.team.Role;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -3,6 +3,8 @@ package io.sendwatch.service.web;
 import static java.util.Objects.requireNonNull;
 
 import io.javalin.http.Context;
+import io.sendwatch.service.team.AuditLog;
+import io.sendwatch.service.team.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,5 +27,10 @@ record Caller(String name, Role role, String address) {
 
   void attachTo(Context request) {
     request.attribute(ATTRIBUTE, this);
+  }
+
+  /** Puts what it did in the audit log. */
+  void note(AuditLog log, String action, String detail) {
+    log.add(name, address, action, detail);
   }
 }

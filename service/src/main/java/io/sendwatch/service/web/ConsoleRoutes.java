@@ -13,9 +13,11 @@ import io.sendwatch.service.console.Investigations;
 import io.sendwatch.service.console.NamedQuery;
 import io.sendwatch.service.console.Query;
 import io.sendwatch.service.console.QueryLimits;
-import io.sendwatch.service.export.Cells;
 import io.sendwatch.service.export.CsvTable;
+import io.sendwatch.service.export.Json;
 import io.sendwatch.service.store.Days;
+import io.sendwatch.service.team.AuditLog;
+import io.sendwatch.service.team.Role;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +93,7 @@ final class ConsoleRoutes {
   /** Recorded before it runs, so that the log also has those that are refused or never end. */
   private Query recorded(Context request, String action, Statement statement) {
     Query query = statement.query();
-    audit.add(Caller.of(request), action, Cells.json(query));
+    Caller.of(request).note(audit, action, Json.write(query));
     return query;
   }
 

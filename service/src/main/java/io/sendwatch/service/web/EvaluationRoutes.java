@@ -3,6 +3,7 @@ package io.sendwatch.service.web;
 import io.sendwatch.service.jobs.EvaluateJob;
 import io.sendwatch.service.store.Evaluations;
 import io.sendwatch.service.store.Store;
+import io.sendwatch.service.team.Role;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

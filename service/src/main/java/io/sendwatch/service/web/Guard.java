@@ -7,6 +7,10 @@ import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HandlerType;
 import io.javalin.http.UnauthorizedResponse;
+import io.sendwatch.service.team.Role;
+import io.sendwatch.service.team.Team;
+import io.sendwatch.service.team.Tokens;
+import io.sendwatch.service.team.Users;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -64,7 +68,7 @@ final class Guard {
     route.handler().handle(request);
     String action = route.auditedAs();
     if (action != null && request.statusCode() < 400) {
-      team.audit().add(caller, action, detail(request));
+      caller.note(team.audit(), action, detail(request));
     }
   }
 

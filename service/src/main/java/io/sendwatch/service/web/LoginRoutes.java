@@ -6,6 +6,11 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.TooManyRequestsResponse;
 import io.javalin.http.UnauthorizedResponse;
 import io.sendwatch.core.Words;
+import io.sendwatch.service.team.PasswordHash;
+import io.sendwatch.service.team.Role;
+import io.sendwatch.service.team.SingleToken;
+import io.sendwatch.service.team.Team;
+import io.sendwatch.service.team.Users;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -68,7 +73,7 @@ final class LoginRoutes {
       throw new ForbiddenResponse("The current password is wrong.");
     }
     team.users().setPassword(name, change.replacement().strip());
-    team.audit().add(Caller.of(request), "change password", "");
+    Caller.of(request).note(team.audit(), "change password", "");
     team.users().find(name).ifPresent(user -> sessions.start(request, user));
   }
 

@@ -8,6 +8,7 @@ import io.sendwatch.service.store.Search;
 import io.sendwatch.service.store.SharedPlaces;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.store.Suspect;
+import io.sendwatch.service.team.Role;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;

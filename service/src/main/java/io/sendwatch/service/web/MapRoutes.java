@@ -15,6 +15,7 @@ import io.sendwatch.service.policy.Assessment;
 import io.sendwatch.service.policy.MapFormat;
 import io.sendwatch.service.policy.Policy;
 import io.sendwatch.service.policy.Snapshot;
+import io.sendwatch.service.team.SingleToken;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

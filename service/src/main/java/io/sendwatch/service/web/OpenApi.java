@@ -2,6 +2,7 @@ package io.sendwatch.service.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.sendwatch.service.team.Role;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

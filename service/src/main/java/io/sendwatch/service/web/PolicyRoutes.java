@@ -17,6 +17,7 @@ import io.sendwatch.service.store.Exemptions;
 import io.sendwatch.service.store.Interventions;
 import io.sendwatch.service.store.PolicyStore;
 import io.sendwatch.service.store.Releases;
+import io.sendwatch.service.team.Role;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;

@@ -16,6 +16,7 @@ import io.sendwatch.service.store.Day;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.store.Suspect;
 import io.sendwatch.service.store.Suspects;
+import io.sendwatch.service.team.Role;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;

@@ -1,21 +1,15 @@
 package io.sendwatch.service.web;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.MapperFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.exc.InvalidFormatException;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.UnsupportedMediaTypeResponse;
 import io.sendwatch.core.Numbers;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.Words;
+import io.sendwatch.service.export.Json;
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
 import java.util.List;
@@ -27,14 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the parts of a request. Whatever is wrong with one is a 4xx that says so. */
 final class Requests {
-  static final ObjectMapper JSON =
-      JsonMapper.builder()
-          .addModule(new JavaTimeModule())
-          .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
-          .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
-          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
-          .enable(DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
-          .build();
 
   private Requests() {}
 
@@ -46,8 +32,8 @@ final class Requests {
       throw new UnsupportedMediaTypeResponse("Send the body as application/json.");
     }
     try {
-      JsonNode json = JSON.readTree(request.body());
-      T body = required(JSON.treeToValue(json, type), "a JSON object");
+      JsonNode json = Json.MAPPER.readTree(request.body());
+      T body = required(Json.MAPPER.treeToValue(json, type), "a JSON object");
       for (RecordComponent field : type.getRecordComponents()) {
         if (isRequired(field)
             && !field.getType().isPrimitive()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
 import io.sendwatch.ingest.TrustedNetworks;
+import io.sendwatch.service.team.Users;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

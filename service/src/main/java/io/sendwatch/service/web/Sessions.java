@@ -7,6 +7,8 @@ import io.javalin.http.Context;
 import io.javalin.http.Cookie;
 import io.javalin.http.SameSite;
 import io.sendwatch.service.database.Secrets;
+import io.sendwatch.service.team.PasswordHash;
+import io.sendwatch.service.team.Users;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;

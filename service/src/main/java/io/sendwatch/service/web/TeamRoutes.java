@@ -1,6 +1,11 @@
 package io.sendwatch.service.web;
 
 import io.javalin.http.Context;
+import io.sendwatch.service.team.AuditLog;
+import io.sendwatch.service.team.Role;
+import io.sendwatch.service.team.Team;
+import io.sendwatch.service.team.Tokens;
+import io.sendwatch.service.team.Users;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

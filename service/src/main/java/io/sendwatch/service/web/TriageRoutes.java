@@ -14,6 +14,8 @@ import io.sendwatch.ranking.Label;
 import io.sendwatch.service.store.Labels;
 import io.sendwatch.service.store.ListPrecision;
 import io.sendwatch.service.store.Store;
+import io.sendwatch.service.team.Role;
+import io.sendwatch.service.team.Users;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -10,6 +10,7 @@ import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadReport;
 import io.sendwatch.service.jobs.Watch;
+import io.sendwatch.service.team.Role;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -11,10 +11,12 @@ import io.sendwatch.core.SendwatchException;
 import io.sendwatch.service.console.Console;
 import io.sendwatch.service.console.LimitReached;
 import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.export.Json;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
 import io.sendwatch.service.policy.Policy;
 import io.sendwatch.service.store.Store;
+import io.sendwatch.service.team.Team;
 import java.net.URI;
 import java.util.List;
 import java.util.stream.Stream;
@@ -97,7 +99,7 @@ public final class WebServer implements AutoCloseable {
             config -> {
               config.startup.showJavalinBanner = false;
               config.startup.showOldJavalinVersionWarning = false;
-              config.jsonMapper(new JavalinJackson(Requests.JSON, false));
+              config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
               if (tls != null) {
                 config.jetty.addConnector((server, http) -> tls.connector(server, http, address));
               }

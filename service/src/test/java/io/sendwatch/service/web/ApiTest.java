@@ -9,6 +9,9 @@ import io.sendwatch.core.Window;
 import io.sendwatch.core.features.Feature;
 import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.service.SimulatedSite;
+import io.sendwatch.service.export.Json;
+import io.sendwatch.service.team.Role;
+import io.sendwatch.service.team.Users;
 import io.sendwatch.simulator.Attack;
 import java.net.CookieManager;
 import java.net.URLEncoder;
@@ -224,7 +227,7 @@ class ApiTest {
       })
   void aBadRequestIsToldWhy(String path, String body, int status, String why) throws Exception {
     HttpResponse<String> response = send(ANALYST, "api/" + path, body);
-    assertThat(Requests.JSON.readTree(response.body()).get("error").asText()).contains(why);
+    assertThat(Json.MAPPER.readTree(response.body()).get("error").asText()).contains(why);
     assertThat(response.statusCode()).isEqualTo(status);
   }
 
@@ -248,7 +251,7 @@ class ApiTest {
 
   private static void label(String account, String label) throws Exception {
     String body =
-        Requests.JSON.writeValueAsString(
+        Json.MAPPER.writeValueAsString(
             Map.of(
                 "accounts",
                 List.of(account),
@@ -266,13 +269,13 @@ class ApiTest {
     return send(
         client,
         "api/login",
-        Requests.JSON.writeValueAsString(Map.of("user", user, "password", password)));
+        Json.MAPPER.writeValueAsString(Map.of("user", user, "password", password)));
   }
 
   private static JsonNode get(String path) throws Exception {
     HttpResponse<String> response = send(ANALYST, "api/" + path, null);
     assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
-    return Requests.JSON.readTree(response.body());
+    return Json.MAPPER.readTree(response.body());
   }
 
   private static HttpResponse<String> send(HttpClient client, String path, String json)

@@ -3,7 +3,7 @@ package io.sendwatch.service.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sendwatch.service.export.Cells;
+import io.sendwatch.service.export.Json;
 import java.io.IOException;
 import java.net.CookieManager;
 import java.net.URI;
@@ -39,7 +39,7 @@ record Client(HttpClient http, URI url, List<String> headers) {
   }
 
   Answer post(String path, Object body) {
-    return send("POST", path, Cells.json(body));
+    return send("POST", path, Json.write(body));
   }
 
   Answer send(String method, String path, String json) {
@@ -64,7 +64,7 @@ record Client(HttpClient http, URI url, List<String> headers) {
     }
 
     JsonNode json() throws IOException {
-      return Requests.JSON.readTree(succeeded());
+      return Json.MAPPER.readTree(succeeded());
     }
 
     void refused(int status, String why) {

@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.sendwatch.core.LabelKind;
 import io.sendwatch.ranking.Label;
 import io.sendwatch.service.ScoredSite;
+import io.sendwatch.service.export.Json;
+import io.sendwatch.service.team.SingleToken;
+import io.sendwatch.service.team.Users;
 import java.net.CookieManager;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -113,15 +116,15 @@ class PolicyRoutesTest {
   }
 
   private static JsonNode get(String path) throws Exception {
-    return Requests.JSON.readTree(send(to("api/" + path)).body());
+    return Json.MAPPER.readTree(send(to("api/" + path)).body());
   }
 
   private static JsonNode post(String path, Map<String, String> body) throws Exception {
     HttpRequest.Builder request =
         to("api/" + path)
             .header("Content-Type", "application/json")
-            .POST(HttpRequest.BodyPublishers.ofString(Requests.JSON.writeValueAsString(body)));
-    return Requests.JSON.readTree(send(request).body());
+            .POST(HttpRequest.BodyPublishers.ofString(Json.MAPPER.writeValueAsString(body)));
+    return Json.MAPPER.readTree(send(request).body());
   }
 
   private static HttpRequest.Builder to(String path) {

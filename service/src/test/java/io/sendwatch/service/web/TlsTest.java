@@ -7,6 +7,8 @@ import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.TrustedNetworks;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
+import io.sendwatch.service.team.Team;
+import io.sendwatch.service.team.Users;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.nio.file.Files;

@@ -9,6 +9,7 @@ import io.sendwatch.ingest.Site;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import io.sendwatch.service.store.Accounts;
+import io.sendwatch.service.team.SingleToken;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -1,4 +1,4 @@
-package io.sendwatch.service.web;
+package io.sendwatch.service.team;
 
 import io.sendwatch.service.database.DataDirectory;
 import java.time.Clock;

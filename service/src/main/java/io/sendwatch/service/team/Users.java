@@ -1,4 +1,4 @@
-package io.sendwatch.service.web;
+package io.sendwatch.service.team;
 
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.service.database.Secrets;
@@ -26,8 +26,8 @@ public final class Users {
    */
   public record User(String name, Role role, boolean hasPassword) {}
 
-  record Entry(String name, Role role, @Nullable PasswordHash password) {
-    User user() {
+  public record Entry(String name, Role role, @Nullable PasswordHash password) {
+    public User user() {
       return new User(name, role, password != null);
     }
   }
@@ -47,7 +47,7 @@ public final class Users {
   }
 
   /** Only ASCII is folded, so that no other letter can pass for one of a name's. */
-  static String folded(String written) {
+  public static String folded(String written) {
     String name = written.strip();
     return name.matches("\\p{ASCII}*") ? name.toLowerCase(Locale.ROOT) : name;
   }
@@ -94,7 +94,7 @@ public final class Users {
     return password;
   }
 
-  void setPassword(String name, String password) {
+  public void setPassword(String name, String password) {
     if (password.codePointCount(0, password.length()) < MIN_PASSWORD_LENGTH) {
       throw new SendwatchException(
           "A password has at least " + MIN_PASSWORD_LENGTH + " characters.");
@@ -103,7 +103,7 @@ public final class Users {
     change(name, entry -> new Entry(name, entry.role(), hash));
   }
 
-  Optional<Entry> find(String name) {
+  public Optional<Entry> find(String name) {
     return file.read().stream().filter(entry -> entry.name().equals(name)).findFirst();
   }
 
@@ -135,7 +135,7 @@ public final class Users {
   }
 
   /** The names of those who can be given work. */
-  List<String> assignable() {
+  public List<String> assignable() {
     return all().stream()
         .filter(user -> user.role().includes(Role.ANALYST))
         .map(User::name)

@@ -1,4 +1,4 @@
-package io.sendwatch.service.web;
+package io.sendwatch.service.team;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,19 +10,19 @@ import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 
 /** What is kept of a password. */
-record PasswordHash(int iterations, String salt, String hash) {
+public record PasswordHash(int iterations, String salt, String hash) {
   /** OWASP's figure for PBKDF2 with SHA-256. */
   private static final int ITERATIONS = 600_000;
 
   /** Matches nothing, and takes as long about it as any other. */
-  static final PasswordHash NONE = new PasswordHash(ITERATIONS, "salt", "");
+  public static final PasswordHash NONE = new PasswordHash(ITERATIONS, "salt", "");
 
   static PasswordHash of(String password) {
     String salt = Secrets.generate();
     return new PasswordHash(ITERATIONS, salt, hash(password, salt, ITERATIONS));
   }
 
-  boolean matches(String password) {
+  public boolean matches(String password) {
     return MessageDigest.isEqual(
         hash(password, salt, iterations).getBytes(UTF_8), hash.getBytes(UTF_8));
   }

@@ -1,6 +1,7 @@
-package io.sendwatch.service.web;
+package io.sendwatch.service.team;
 
 import io.sendwatch.service.database.Secrets;
+import io.sendwatch.service.export.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -30,7 +31,7 @@ final class RecordFile<T> {
   List<T> read() {
     try {
       return Files.exists(file)
-          ? Requests.JSON.readerFor(type).<T>readValues(Files.readString(file)).readAll()
+          ? Json.MAPPER.readerFor(type).<T>readValues(Files.readString(file)).readAll()
           : new ArrayList<>();
     } catch (IOException e) {
       // Not a SendwatchException, whose message would reach a caller who has not logged in.
@@ -49,7 +50,7 @@ final class RecordFile<T> {
         change.accept(records);
         StringBuilder lines = new StringBuilder();
         for (T record : records) {
-          lines.append(Requests.JSON.writeValueAsString(record)).append('\n');
+          lines.append(Json.MAPPER.writeValueAsString(record)).append('\n');
         }
         Secrets.write(file, lines.toString());
       } catch (IOException e) {

@@ -1,4 +1,4 @@
-package io.sendwatch.service.web;
+package io.sendwatch.service.team;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -33,14 +33,14 @@ public final class SingleToken {
     return token;
   }
 
-  boolean accepts(String token) throws IOException {
+  public boolean accepts(String token) throws IOException {
     return Files.exists(file)
         && MessageDigest.isEqual(
             hash(token).getBytes(UTF_8), Files.readString(file).strip().getBytes(UTF_8));
   }
 
   /** A fast hash will do, since the token is random and too long to guess. */
-  static String hash(String token) {
+  public static String hash(String token) {
     try {
       return HexFormat.of()
           .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));

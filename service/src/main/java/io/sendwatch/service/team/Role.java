@@ -1,4 +1,4 @@
-package io.sendwatch.service.web;
+package io.sendwatch.service.team;
 
 import io.sendwatch.core.Words;
 
@@ -21,7 +21,7 @@ public enum Role {
     return Words.of(this);
   }
 
-  boolean includes(Role other) {
+  public boolean includes(Role other) {
     return compareTo(other) >= 0;
   }
 }

@@ -1,4 +1,4 @@
-package io.sendwatch.service.web;
+package io.sendwatch.service.team;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The secrets with which scripts use the API. Each has a role of its own. Only hashes are kept. */
 public final class Tokens {
   /** What the log shippers' token is called, which is no API token. */
-  static final String UPLOAD = "upload";
+  public static final String UPLOAD = "upload";
 
   public static final int MAX_DAYS = 3650;
 
@@ -85,7 +85,7 @@ public final class Tokens {
   }
 
   /** Empty if the secret is no token's, or an expired one's. */
-  Optional<Token> withSecret(String secret) {
+  public Optional<Token> withSecret(String secret) {
     byte[] hash = SingleToken.hash(secret).getBytes(UTF_8);
     return file.read().stream()
         .filter(entry -> MessageDigest.isEqual(hash, entry.hash().getBytes(UTF_8)))

@@ -1,8 +1,9 @@
-package io.sendwatch.service.web;
+package io.sendwatch.service.team;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import io.sendwatch.service.export.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -53,17 +54,13 @@ public final class AuditLog {
             file,
             Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND),
             PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
-      ByteBuffer line = UTF_8.encode(Requests.JSON.writeValueAsString(entry) + "\n");
+      ByteBuffer line = UTF_8.encode(Json.MAPPER.writeValueAsString(entry) + "\n");
       while (line.hasRemaining()) {
         channel.write(line);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  void add(Caller caller, String action, String detail) {
-    add(caller.name(), caller.address(), action, detail);
   }
 
   /**
@@ -102,7 +99,7 @@ public final class AuditLog {
   /** A line that a full disk cut short is shown as it is, and does not hide the others. */
   private static Entry entry(String line) {
     try {
-      return Requests.JSON.readValue(line, Entry.class);
+      return Json.MAPPER.readValue(line, Entry.class);
     } catch (JsonProcessingException e) {
       return new Entry(Instant.EPOCH, "", "", "unreadable", line);
     }
