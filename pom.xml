@@ -40,8 +40,7 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Server captures and public corpora. Tests that need them are skipped without it. -->
     <sendwatch.shared>${maven.multiModuleProjectDirectory}/../shared</sendwatch.shared>
-    <!-- Tests are over before the optimising compiler pays off. -->
-    <test.jvm>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
+    <test.jvm>-Xmx2g -XX:+UseParallelGC --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -358,6 +357,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <sendwatch.root>${maven.multiModuleProjectDirectory}</sendwatch.root>
               <sendwatch.shared>${sendwatch.shared}</sendwatch.shared>
@@ -369,6 +369,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <sendwatch.root>${maven.multiModuleProjectDirectory}</sendwatch.root>
               <sendwatch.shared>${sendwatch.shared}</sendwatch.shared>

@@ -3,6 +3,7 @@ package io.sendwatch.ranking.papers;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Numbers;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.Words;
 import io.sendwatch.core.features.Feature;
 import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.ranking.Model;
@@ -96,7 +97,7 @@ public final class Lam implements Model {
                         List.of(String.format(Locale.ROOT, "legitimacy %.3g", s.getValue()))))
             .toList();
     return new Ranking(
-        day, sample.training("Lam and Yeung's " + k + " nearest neighbours"), suspects);
+        day, sample.training("Lam and Yeung's " + Words.count(k, "nearest neighbour")), suspects);
   }
 
   /** Every sender's legitimacy. A labelled one is judged by its neighbours, without itself. */

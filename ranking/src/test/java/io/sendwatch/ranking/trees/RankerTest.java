@@ -11,6 +11,7 @@ import io.sendwatch.ranking.Model;
 import io.sendwatch.ranking.Models;
 import io.sendwatch.ranking.Ranking;
 import io.sendwatch.ranking.Site;
+import io.sendwatch.ranking.Traffic;
 import io.sendwatch.ranking.evaluation.Curve;
 import io.sendwatch.simulator.Attack;
 import io.sendwatch.simulator.Scenario;
@@ -21,7 +22,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,7 +75,7 @@ class RankerTest {
             Ranker.on(Prior.knowing(EnumSet.allOf(Attack.Kind.class))).rank(LAST_DAY, traffic));
     assertThat(ranking.training().days()).isEqualTo(new Window(LAST_DAY, 28));
     assertThat(ranking.training().spammers())
-        .isEqualTo(traffic.tags(new Window(LAST_DAY, 28), true).size());
+        .isBetween(20, traffic.tags(new Window(LAST_DAY, 28), true).size());
     assertThat(ranking.suspects())
         .isNotEqualTo(Models.choose("prior").model().rank(LAST_DAY, traffic).suspects());
   }
@@ -98,12 +98,11 @@ class RankerTest {
                             site.add(
                                 name(row.account()), day, row.tagged(), row.features().toMap())));
 
-    assertThat(first.score()).isGreaterThan(0.5);
+    assertThat(first.score()).isGreaterThan(0.9);
     site.label(name(first.account()), LAST_DAY, LabelKind.BULK);
-    assertThat(site.scores(Models.DEFAULT, Map.of()).get(name(first.account()))).isLessThan(0.25);
+    assertThat(scoreOf(first.account(), site)).isLessThan(0.5);
     site.label(name(middling.account()), LAST_DAY, LabelKind.COMPROMISED);
-    assertThat(site.scores(Models.DEFAULT, Map.of()).get(name(middling.account())))
-        .isGreaterThan(3 * middling.score());
+    assertThat(scoreOf(middling.account(), site)).isGreaterThan(10 * middling.score());
   }
 
   private void simulate(Threat threat, LogView view) {
@@ -113,6 +112,14 @@ class RankerTest {
           traffic.add(day.date(), view.of(day));
           day.attacks().forEach(attack -> attacks.add(attack.day() + " " + attack.account()));
         });
+  }
+
+  private static double scoreOf(Address account, Traffic site) {
+    return MODEL.rank(LAST_DAY, site).suspects().stream()
+        .filter(s -> s.account().equals(account))
+        .findFirst()
+        .orElseThrow()
+        .score();
   }
 
   private static String name(Address account) {

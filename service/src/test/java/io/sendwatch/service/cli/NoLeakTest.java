@@ -35,7 +35,18 @@ class NoLeakTest {
     Commands sendwatch = new Commands(folder);
     Path logs = folder.resolve("logs");
     sendwatch
-        .run("simulate", "--out", logs, "--users", 60, "--days", 7, "--campaigns", 5)
+        .run(
+            "simulate",
+            "--out",
+            logs,
+            "--users",
+            60,
+            "--days",
+            7,
+            "--campaigns",
+            5,
+            "--filter-catches",
+            1)
         .succeeded();
     rows =
         sendwatch
@@ -102,7 +113,7 @@ class NoLeakTest {
       Store store = Store.of(database.driver());
       for (String model : Models.names()) {
         Models.Choice choice =
-            Models.choose(model, model.equals("mailnet") ? Map.of("window", "5") : Map.of());
+            Models.choose(model, model.equals("mailnet") ? Map.of("window", "2") : Map.of());
         new RankJob(store).rank(choice, store.days().all().navigableKeySet(), done -> {});
         rankings.put(
             model, store.suspects().top(LocalDate.parse(DAY), model, 0, Suspects.Filter.ALL));
