@@ -40,7 +40,8 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Server captures and public corpora. Tests that need them are skipped without it. -->
     <sendwatch.shared>${maven.multiModuleProjectDirectory}/../shared</sendwatch.shared>
-    <test.jvm>-Xmx2g -XX:+UseParallelGC --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
+    <!-- With a fork on every core, the optimising compiler takes more time than it saves. -->
+    <test.jvm>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
   </properties>
 
   <dependencyManagement>

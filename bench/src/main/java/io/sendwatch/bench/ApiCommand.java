@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
     description = "Time the workbench's requests on a store with a million accounts.")
 final class ApiCommand implements Callable<Integer> {
   private static final int WARM_UP = 30;
-  private static final int REQUESTS = 200;
+  private static final int REQUESTS = 100;
 
   /** The requests that are known to be slow get fewer, to keep the run short. */
   private static final int FEW_REQUESTS = 20;

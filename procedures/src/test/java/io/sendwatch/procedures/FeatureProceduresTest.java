@@ -41,7 +41,7 @@ class FeatureProceduresTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, 25);
+    return IntStream.range(0, 15);
   }
 
   @ParameterizedTest

@@ -18,6 +18,9 @@ record Launcher(Path folder, String javaOptions) {
   /** Only there so that a hang ends the test. */
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
+  /** A test's server is stopped before the optimising compiler pays off. */
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   Launcher(Path folder) {
     this(folder, "");
   }
@@ -38,7 +41,7 @@ record Launcher(Path folder, String javaOptions) {
             .redirectError(err.toFile());
     builder.environment().put("SENDWATCH_DATA", folder.resolve("the data").toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder.environment().put("SENDWATCH_JAVA_OPTS", javaOptions);
+    builder.environment().put("SENDWATCH_JAVA_OPTS", QUICK_START + " " + javaOptions);
     builder.environment().put("TZ", "UTC");
     return new Running(builder.start(), out, err);
   }

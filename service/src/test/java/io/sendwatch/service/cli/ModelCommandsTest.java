@@ -64,7 +64,7 @@ class ModelCommandsTest {
 
     assertThat(
             sendwatch
-                .run("rank", "--model", "lam", "--set", "k=1", "--set", "window=3")
+                .run("rank", "--model", "lam", "--set", "k=1", "--set", "window=5")
                 .succeeded()
                 .out())
         .contains("1 nearest neighbour");
@@ -72,7 +72,7 @@ class ModelCommandsTest {
     assertThat(
             sendwatch.query(
                 "MATCH (r:Ranking {model: 'lam', day: date('2026-03-07')}) RETURN r.trainedFrom AS from, r.parameters[0] AS k, r.spammers = r.others AS balanced"))
-        .containsExactly(Map.of("from", "2026-03-05", "k", "k=1", "balanced", "true"));
+        .containsExactly(Map.of("from", "2026-03-03", "k", "k=1", "balanced", "true"));
   }
 
   @Test

@@ -46,7 +46,9 @@ class NoLeakTest {
             "--campaigns",
             5,
             "--filter-catches",
-            1)
+            1,
+            "--kinds",
+            "throwaway,slow")
         .succeeded();
     rows =
         sendwatch
@@ -113,7 +115,7 @@ class NoLeakTest {
       Store store = Store.of(database.driver());
       for (String model : Models.names()) {
         Models.Choice choice =
-            Models.choose(model, model.equals("mailnet") ? Map.of("window", "2") : Map.of());
+            Models.choose(model, model.equals("mailnet") ? Map.of("window", "3") : Map.of());
         new RankJob(store).rank(choice, store.days().all().navigableKeySet(), done -> {});
         rankings.put(
             model, store.suspects().top(LocalDate.parse(DAY), model, 0, Suspects.Filter.ALL));
