@@ -6,7 +6,9 @@ import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.core.features.Spread;
 import io.sendwatch.core.graph.Cancellation;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
@@ -33,8 +35,19 @@ final class FeatureWriter {
     List<WindowFeatures.Sender> computed = features.senders(window, hostedOnly).toList();
     Node day = mail.findDay(window.last());
     tx.acquireWriteLock(day != null ? day : mail.store());
-    deleteStored(window);
-    computed.forEach(sender -> store(sender, window));
+    Map<Node, Node> stored = storedByAccount(window);
+    for (WindowFeatures.Sender sender : computed) {
+      Node old = stored.remove(sender.node());
+      if (old == null) {
+        store(sender, window);
+      } else {
+        update(old, sender.features().toMap());
+      }
+    }
+    for (Node gone : stored.values()) {
+      gone.getSingleRelationship(Schema.HAS_FEATURES, Direction.INCOMING).delete();
+      gone.delete();
+    }
     if (day != null && window.days() == 1) {
       day.setProperty("featuresRevision", revision);
       storeNorms(window.last(), computed);
@@ -42,14 +55,30 @@ final class FeatureWriter {
     return computed.size();
   }
 
-  private void deleteStored(Window window) {
-    try (ResourceIterator<Node> stored =
+  private Map<Node, Node> storedByAccount(Window window) {
+    Map<Node, Node> stored = new HashMap<>();
+    try (ResourceIterator<Node> nodes =
         tx.findNodes(Schema.FEATURES, "day", window.last(), "window", (long) window.days())) {
-      stored.forEachRemaining(
-          node -> {
-            node.getSingleRelationship(Schema.HAS_FEATURES, Direction.INCOMING).delete();
-            node.delete();
-          });
+      nodes.forEachRemaining(
+          node ->
+              stored.put(
+                  node.getSingleRelationship(Schema.HAS_FEATURES, Direction.INCOMING)
+                      .getStartNode(),
+                  node));
+    }
+    return stored;
+  }
+
+  /** Writes only what differs. As a day fills up most values stay, and each write costs memory. */
+  private static void update(Node node, Map<String, Object> values) {
+    Map<String, Object> before = node.getAllProperties();
+    for (Feature feature : Feature.ALL) {
+      Object value = values.get(feature.key());
+      if (value == null && before.containsKey(feature.key())) {
+        node.removeProperty(feature.key());
+      } else if (value != null && !value.equals(before.get(feature.key()))) {
+        node.setProperty(feature.key(), value);
+      }
     }
   }
 

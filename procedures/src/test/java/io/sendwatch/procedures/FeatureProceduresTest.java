@@ -68,6 +68,9 @@ class FeatureProceduresTest {
             at),
         naive.senders(),
         naive);
+    query("CALL sendwatch.features.write($day, $n, 'all')", at);
+    // Spoilt, so that writing again has to change, remove and delete what is stored.
+    query("MATCH (f:Features) SET f.out_count = -1, f.so = -1, f.interval_entropy = -1");
     query("CALL sendwatch.features.write($day, $n)", at);
     assertAgree(
         query(

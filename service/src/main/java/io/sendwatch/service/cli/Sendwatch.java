@@ -22,6 +22,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.exceptions.ServiceUnavailableException;
 import org.neo4j.driver.exceptions.SessionExpiredException;
+import org.neo4j.driver.exceptions.TransientException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -200,6 +201,9 @@ public final class Sendwatch {
           "sendwatch: Interrupted. What was stored is whole; run the command again to finish.");
     } else if (e instanceof SendwatchException) {
       terminal.say("sendwatch: " + e.getMessage());
+    } else if (e instanceof TransientException failure && failure.code().contains("OutOfMemory")) {
+      terminal.say(
+          "sendwatch: A day is too large for the database's memory. Give the command that runs it more, as with SENDWATCH_JAVA_OPTS=-Xmx12g.");
     } else if (e instanceof ServiceUnavailableException || e instanceof SessionExpiredException) {
       terminal.say("sendwatch: The command that ran the database has stopped. Run this one again.");
     } else {

@@ -133,6 +133,7 @@ public final class Days {
     LocalDate date = node.get("date").asLocalDate();
     boolean stale =
         ranking.isNull()
+            || node.get("labelRevision").asLong(0) > ranking.get("revision").asLong()
             || changedSince(
                 days,
                 ranking.get("trainedFrom").asLocalDate(),
@@ -146,14 +147,20 @@ public final class Days {
         stale);
   }
 
-  /** Whether any of these days, or of the history that their features read, has changed. */
+  /**
+   * Whether anything that these days' features read has changed: mail, or an earlier day's labels.
+   */
   private static boolean changedSince(
       NavigableMap<LocalDate, Value> days, LocalDate first, LocalDate last, long revision) {
     return days
         .subMap(first.minusDays(FeatureCalculator.HISTORY_DAYS), true, last, true)
         .values()
         .stream()
-        .anyMatch(day -> day.get("revision").asLong() > revision);
+        .anyMatch(
+            day ->
+                day.get("revision").asLong() > revision
+                    || (day.get("labelRevision").asLong(0) > revision
+                        && day.get("date").asLocalDate().isBefore(last)));
   }
 
   private static Day.Ranked ranked(Value node) {

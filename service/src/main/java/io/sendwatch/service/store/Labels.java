@@ -118,7 +118,7 @@ public final class Labels {
             CREATE (a)-[:LABELLED]->(l:Label {id: randomUUID(), revision: revision})
             SET l += evidence, l += row {.account, .day, .until, .kind, .author, .note, .at}
             WITH l, revision OPTIONAL MATCH (day:Day {date: l.day})
-            SET day.revision = CASE WHEN day.revision > revision THEN day.revision ELSE revision END
+            SET day.labelRevision = CASE WHEN day.labelRevision > revision THEN day.labelRevision ELSE revision END
             RETURN l ORDER BY l.revision
             """
                 .formatted(Evidence.OF_ACCOUNT),
@@ -133,7 +133,7 @@ public final class Labels {
                 + """
                 MATCH (l:Label) WHERE l.id IN $ids
                 SET l.undoneAt = coalesce(l.undoneAt, datetime()), l.undoneBy = coalesce(l.undoneBy, $user)
-                WITH l, revision OPTIONAL MATCH (day:Day {date: l.day}) SET day.revision = revision
+                WITH l, revision OPTIONAL MATCH (day:Day {date: l.day}) SET day.labelRevision = revision
                 RETURN l
                 """,
             Map.of("ids", ids, "user", user)));
