@@ -121,7 +121,9 @@ public final class Sheet {
     /** A time without a zone is in UTC. */
     public Instant time(String column) {
       try {
-        return new CsvTimes(ZoneOffset.UTC, Sheet.this::dateOrder).read(text(column));
+        // A spreadsheet's date that lost its format has no fraction, unlike a delivery's time.
+        return new CsvTimes(ZoneOffset.UTC, Sheet.this::dateOrder)
+            .read(text(column).replaceFirst("^\\d{5}$", "$0.0"));
       } catch (DateTimeException e) {
         throw new IllegalArgumentException(
             column + ": '" + text(column) + "' is not a date such as 2026-03-15", e);

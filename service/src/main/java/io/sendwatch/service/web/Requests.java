@@ -6,12 +6,9 @@ import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.UnsupportedMediaTypeResponse;
-import io.sendwatch.core.Numbers;
-import io.sendwatch.core.Window;
 import io.sendwatch.core.Words;
 import io.sendwatch.service.export.Json;
 import java.lang.reflect.RecordComponent;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -89,14 +86,5 @@ final class Requests {
     } catch (IllegalArgumentException e) {
       throw new BadRequestResponse(name + ": " + e.getMessage() + ".");
     }
-  }
-
-  static LocalDate day(Context request) {
-    return parsed(request.queryParam("day"), "day", Window::parseDay);
-  }
-
-  static int number(Context request, String name, int usual, int least, int most) {
-    String text = request.queryParam(name);
-    return text == null ? usual : parsed(text, name, given -> Numbers.whole(given, least, most));
   }
 }

@@ -16,7 +16,7 @@ class LabelsCommandTest {
       \ufeffLabel;Account;Day;Note
       Compromised;A@Example.com;25.03.2026;"=1+1; reset,
       then called"
-      Legitimate bulk;news@example.com;26.03.2026;
+      Legitimate bulk;news@example.com;46107;
       """;
 
   @TempDir Path folder;
