@@ -65,14 +65,14 @@ final class Acquaintance {
     return heardFrom.get(edge);
   }
 
-  /** Whether an edge's sender had neither mailed its recipient before, nor heard from it. */
-  boolean isNew(int edge) {
-    return !mailed.get(edge) && !heardFrom.get(edge);
+  /** Whether an edge's sender had mailed its recipient before. */
+  boolean wasMailed(int edge) {
+    return mailed.get(edge);
   }
 
-  /** Whether the address has written to nobody, and had mail from nobody but this account. */
-  boolean isStranger(int address, int account) {
-    return isSilent(address) && (mailedBy[address] == NOBODY || mailedBy[address] == account);
+  /** Whether the address had mail before from anybody but this account. */
+  boolean isKnownToOthers(int address, int account) {
+    return mailedBy[address] != NOBODY && mailedBy[address] != account;
   }
 
   /** Whether the address has written to nobody. */

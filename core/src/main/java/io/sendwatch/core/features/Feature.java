@@ -11,65 +11,69 @@ import java.util.function.ToDoubleFunction;
  */
 public enum Feature {
   OUT_COUNT(
-      Unit.COUNT, "Deliveries sent", "One for each recipient of each message.", Measures::outCount),
+      Unit.COUNT, "Deliveries sent", "One for each recipient of each message.", Sender::outCount),
   IN_COUNT(
       Unit.COUNT,
       "Deliveries received",
       "Mail that others sent to the account.",
-      Measures::inCount),
-  OUT_DEGREE(Unit.COUNT, "Recipients", "Different addresses it mailed.", Measures::outDegree),
-  IN_DEGREE(Unit.COUNT, "Senders", "Different addresses that mailed it.", Measures::inDegree),
+      s -> (double) s.volume().received()),
+  OUT_DEGREE(Unit.COUNT, "Recipients", "Different addresses it mailed.", s -> s.audience().size()),
+  IN_DEGREE(Unit.COUNT, "Senders", "Different addresses that mailed it.", s -> s.inbox().senders()),
   MEAN_OUT_WEIGHT(
       Unit.NUMBER,
       "Deliveries per recipient",
       "Near 1 when it works through a list, higher in conversations.",
-      (m, a) -> m.outCount(a) / m.outDegree(a)),
+      s -> s.outCount() / s.audience().size()),
   RECIPROCITY(
       Unit.SHARE,
       "Recipients who wrote back",
       "The share of its recipients that also mailed it.",
-      (m, a) -> m.meanOverRecipients(a, (sent, received) -> received > 0 ? 1 : 0)),
+      s -> s.audience().share(s.audience().reciprocal())),
   INTERACTION_AVERAGE(
       Unit.NUMBER,
       "Replies per delivery",
       "Mail from a recipient over mail to that recipient, averaged over its recipients.",
-      (m, a) -> m.meanOverRecipients(a, (sent, received) -> received / sent)),
+      s -> s.audience().interaction() / s.audience().size()),
   CLUSTERING(
       Unit.SHARE,
       "Contacts who know each other",
       "The share of pairs of its contacts with mail between them.",
-      Measures::clustering),
-  IOR(Unit.NUMBER, "Received per sent", "Deliveries received over deliveries sent.", Measures::ior),
+      Sender::clustering),
+  IOR(
+      Unit.NUMBER,
+      "Received per sent",
+      "Deliveries received over deliveries sent.",
+      s -> s.volume().ior()),
   IEBC(
       Unit.NUMBER,
       "Inside and outside imbalance",
       "How far received per sent differs between outside and hosted domains, in doublings.",
-      Measures::iebc),
+      s -> s.volume().iebc()),
   SO(
       Unit.NUMBER,
       "Its senders' volume",
       "Deliveries sent by those who mail it, averaged by how much each does.",
-      (m, a) -> m.meanOverSenders(a, m::outCount)),
+      s -> s.perDeliveryReceived(s.inbox().sentSum())),
   SIOR(
       Unit.NUMBER,
       "Its senders' received per sent",
       "Received per sent of those who mail it, averaged by how much each does.",
-      (m, a) -> m.meanOverSenders(a, m::ior)),
+      s -> s.perDeliveryReceived(s.inbox().iorSum())),
   SIEBC(
       Unit.NUMBER,
       "Its senders' imbalance",
       "The inside and outside imbalance of those who mail it, averaged by how much each does.",
-      (m, a) -> m.meanOverSenders(a, m::iebc)),
+      s -> s.perDeliveryReceived(s.inbox().iebcSum())),
   IP_OUT_DEGREE(
       Unit.COUNT,
       "Reach of its main IP",
       "Different sender and recipient pairs sent from the IP it used most.",
-      Measures::ipOutDegree),
+      s -> s.whereabouts().mainIpPairs()),
   IP_WEIGHT_RATIO(
       Unit.SHARE,
       "Share of its main IP",
       "Its part of all deliveries from the IP it used most.",
-      Measures::ipWeightRatio),
+      s -> s.whereabouts().mainIpShare()),
   INTERVAL_ENTROPY(
       Unit.NUMBER,
       "Irregularity of timing",
@@ -141,7 +145,7 @@ public enum Feature {
       Unit.COUNT,
       "Messages to new recipients",
       "Messages of which most recipients were new. An announcement is one; a spam run is many.",
-      s -> s.givenHistory(s.audience().openers())),
+      s -> s.givenHistory(s.pace().openers())),
   ANSWERED_SHARE(
       Unit.SHARE,
       "Recipients it has heard from",
@@ -166,7 +170,7 @@ public enum Feature {
       Unit.NUMBER,
       "Likeness to a known spammer",
       "How far its recipients match those of another account's spam run, from 0 to 1.",
-      s -> s.history().spammerSimilarity(s.account())),
+      s -> s.past().spammerSimilarity()),
   VOLUME_CHANGE(
       Unit.NUMBER,
       "Volume against its usual day",
@@ -196,12 +200,12 @@ public enum Feature {
       Unit.COUNT,
       "Account age",
       "Days since it first sent or received mail, as far as the history goes; 0 if it is new.",
-      s -> s.givenHistory(s.history().age(s.account()))),
+      s -> s.givenHistory(s.past().age())),
   HISTORY_DAYS(
       Unit.COUNT,
       "Days of history",
       "Earlier days for which the store has any mail. The same for every account.",
-      s -> s.history().days()),
+      s -> s.past().days()),
   BOUNCED_SHARE(
       Unit.SHARE,
       "Bounced",
@@ -221,33 +225,33 @@ public enum Feature {
       Unit.SHARE,
       "Sent under another name",
       "The share of its deliveries whose envelope sender is not its own address.",
-      s -> s.graph().count(s.account(), Mark.BORROWED_SENDER) / s.outCount()),
-  IP_COUNT(Unit.COUNT, "IPs", "Different IPs it sent from.", s -> s.placeCount(Place.IP)),
+      s -> s.marks().applyAsInt(Mark.BORROWED_SENDER) / s.outCount()),
+  IP_COUNT(Unit.COUNT, "IPs", "Different IPs it sent from.", s -> s.whereabouts().count(Place.IP)),
   NETWORK_COUNT(
       Unit.COUNT,
       "Networks",
       "Different /24 or /48 networks it sent from.",
-      s -> s.placeCount(Place.NETWORK)),
+      s -> s.whereabouts().count(Place.NETWORK)),
   COUNTRY_COUNT(
       Unit.COUNT,
       "Countries",
       "Different countries it sent from.",
-      s -> s.placeCount(Place.COUNTRY)),
+      s -> s.whereabouts().count(Place.COUNTRY)),
   NEW_IP_SHARE(
       Unit.SHARE,
       "Sent from new IPs",
       "The share of its deliveries from IPs it had not used before.",
-      s -> s.newPlaceShare(Place.IP)),
+      s -> s.whereabouts().newShare(Place.IP)),
   NEW_NETWORK_SHARE(
       Unit.SHARE,
       "Sent from new networks",
       "The share of its deliveries from networks it had not used before.",
-      s -> s.newPlaceShare(Place.NETWORK)),
+      s -> s.whereabouts().newShare(Place.NETWORK)),
   NEW_COUNTRY_SHARE(
       Unit.SHARE,
       "Sent from new countries",
       "The share of its deliveries from countries it had not used before.",
-      s -> s.newPlaceShare(Place.COUNTRY));
+      s -> s.whereabouts().newShare(Place.COUNTRY));
 
   /** In the order of the columns. */
   public static final List<Feature> ALL = List.of(values());
@@ -274,10 +278,6 @@ public enum Feature {
     this.title = title;
     this.description = description;
     this.formula = formula;
-  }
-
-  Feature(Unit unit, String title, String description, GraphFormula formula) {
-    this(unit, title, description, s -> formula.apply(s.measures(), s.account()));
   }
 
   /** The feature with this {@link #key}. */
@@ -307,9 +307,5 @@ public enum Feature {
 
   double compute(Sender sender) {
     return formula.applyAsDouble(sender);
-  }
-
-  private interface GraphFormula {
-    double apply(Measures measures, int account);
   }
 }

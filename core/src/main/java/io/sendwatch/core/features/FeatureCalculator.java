@@ -14,10 +14,8 @@ public final class FeatureCalculator {
   public static final int HISTORY_DAYS = 28;
 
   private final MailGraph graph;
-  private final int days;
   private final Cancellation cancellation;
-  private final Measures measures;
-  private final History history;
+  private final GraphSenders senders;
 
   /**
    * Reads the window and its history.
@@ -32,33 +30,20 @@ public final class FeatureCalculator {
       Cancellation cancellation) {
     this.cancellation = cancellation;
     graph = mail.graph();
-    days = window.days();
-    measures = new Measures(graph, cancellation);
-    history = new History(mail, countries);
+    History history = new History(mail, countries);
     for (int before = 1; before <= HISTORY_DAYS; before++) {
       Optional<Mail> day = earlier.apply(window.first().minusDays(before));
       if (day.isPresent()) {
         history.add(before, day.get(), cancellation);
       }
     }
+    senders = new GraphSenders(graph, window.days(), history, countries, cancellation);
   }
 
-  /** The account's features; empty unless it mailed somebody other than itself. */
+  /** The account's features; empty unless it mailed somebody other than itself. Thread-safe. */
   public Optional<FeatureValues> of(Address address) {
     cancellation.check();
     int account = graph.findSender(address);
-    if (account < 0) {
-      return Optional.empty();
-    }
-    Sender sender =
-        new Sender(
-            account,
-            days,
-            graph,
-            measures,
-            history,
-            Audience.of(graph, history.acquaintance(), account),
-            new Pace(graph, account));
-    return Optional.of(FeatureValues.of(feature -> feature.compute(sender)));
+    return account < 0 ? Optional.empty() : Optional.of(senders.get(account).features());
   }
 }

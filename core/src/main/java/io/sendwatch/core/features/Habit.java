@@ -1,28 +1,31 @@
 package io.sendwatch.core.features;
 
-import io.sendwatch.core.graph.Adjacency;
-import io.sendwatch.core.graph.MailGraph;
 import java.util.Arrays;
 
-/** How one account behaved on the days before a window. */
-final class Habit {
+/** How one account behaved on the days before a window. Any thread may read a finished one. */
+public final class Habit {
   private int[] dailyDeliveries = new int[0];
   private int mostRecipients;
   private int mostMessages;
   private int hours;
   private int lastSent = Integer.MAX_VALUE;
 
-  void add(int daysBefore, MailGraph earlier, int account) {
-    Adjacency messages = earlier.messages();
-    int deliveries = 0;
-    for (int edge = messages.start(account); edge < messages.end(account); edge++) {
-      deliveries += earlier.addressed().degree(messages.target(edge));
-      hours |= 1 << Pace.hourOfDay(earlier.millis(messages.target(edge)));
-    }
+  /** A time's hour of the day, as one bit. */
+  public static int hourBit(long millis) {
+    return 1 << Pace.hourOfDay(millis);
+  }
+
+  /**
+   * Adds a day on which it mailed somebody else. Days come in any order.
+   *
+   * @param hourBits the union of its messages' {@link #hourBit}s
+   */
+  public void add(int daysBefore, int deliveries, int recipients, int messages, int hourBits) {
     dailyDeliveries = Arrays.copyOf(dailyDeliveries, dailyDeliveries.length + 1);
     dailyDeliveries[dailyDeliveries.length - 1] = deliveries;
-    mostRecipients = Math.max(mostRecipients, earlier.out().degree(account));
-    mostMessages = Math.max(mostMessages, messages.degree(account));
+    mostRecipients = Math.max(mostRecipients, recipients);
+    mostMessages = Math.max(mostMessages, messages);
+    hours |= hourBits;
     lastSent = Math.min(lastSent, daysBefore);
   }
 

@@ -9,6 +9,7 @@ import io.sendwatch.core.graph.MailGraph;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -59,7 +60,7 @@ final class History {
         if (sent) {
           Habit habit = requireNonNullElseGet(habits[sender], Habit::new);
           habits[sender] = habit;
-          habit.add(daysBefore, earlier, account);
+          addDay(habit, daysBefore, earlier, account);
           addPlaces(earlier, account, sender);
         }
       }
@@ -67,46 +68,41 @@ final class History {
     day.spammers().forEach(spammer -> lookalikes.compareWith(earlier, spammer));
   }
 
-  /** How many earlier days had any mail. */
-  int days() {
-    return days;
-  }
-
   Acquaintance acquaintance() {
     return acquaintance;
   }
 
-  Habit habit(int sender) {
-    return requireNonNullElse(habits[sender], NO_HABIT);
+  Past past(int sender) {
+    Habit habit = requireNonNullElse(habits[sender], NO_HABIT);
+    return new Past(days, age[sender], habit, lookalikes.similarity(sender));
   }
 
-  /** The days since it first sent or received mail; 0 if it is new. */
-  int age(int sender) {
-    return age[sender];
+  boolean hadIps(int sender) {
+    return hadIps.get(sender);
   }
 
-  double spammerSimilarity(int sender) {
-    return lookalikes.similarity(sender);
+  /** The scales at which the place of an edge of the window's {@code sentFrom} is not new. */
+  Set<Place> placesUsedBefore(int edge) {
+    Set<Place> places = EnumSet.noneOf(Place.class);
+    usedBefore.forEach(
+        (place, edges) -> {
+          if (edges.get(edge)) {
+            places.add(place);
+          }
+        });
+    return places;
   }
 
-  /** The share of its deliveries with a known place that came from places new to it. */
-  double newPlaceShare(int sender, Place place) {
-    Adjacency ips = present.sentFrom();
-    double all = 0;
-    double unused = 0;
-    for (int edge = ips.start(sender); edge < ips.end(sender); edge++) {
-      if (place.of(present.ip(ips.target(edge)), countries) != null) {
-        all += ips.weight(edge);
-        unused += usedBefore(place).get(edge) ? 0 : ips.weight(edge);
-      }
+  private static void addDay(Habit habit, int daysBefore, MailGraph earlier, int account) {
+    Adjacency messages = earlier.messages();
+    int deliveries = 0;
+    int hours = 0;
+    for (int edge = messages.start(account); edge < messages.end(account); edge++) {
+      deliveries += earlier.addressed().degree(messages.target(edge));
+      hours |= Habit.hourBit(earlier.millis(messages.target(edge)));
     }
-    return hadIps.get(sender) ? unused / all : Double.NaN;
-  }
-
-  /** How many different places it sent from in the window; missing if none is known. */
-  double placeCount(int sender, Place place) {
-    int count = places(present, sender, place).size();
-    return count == 0 ? Double.NaN : count;
+    habit.add(
+        daysBefore, deliveries, earlier.out().degree(account), messages.degree(account), hours);
   }
 
   private void addPlaces(MailGraph earlier, int account, int sender) {
@@ -116,7 +112,7 @@ final class History {
     hadIps.set(sender);
     Adjacency ips = present.sentFrom();
     for (Place place : Place.values()) {
-      BitSet used = usedBefore(place);
+      BitSet used = usedBefore.computeIfAbsent(place, unused -> new BitSet());
       if (used.nextClearBit(ips.start(sender)) >= ips.end(sender)) {
         continue;
       }
@@ -139,9 +135,5 @@ final class History {
       }
     }
     return names;
-  }
-
-  private BitSet usedBefore(Place place) {
-    return usedBefore.computeIfAbsent(place, unused -> new BitSet());
   }
 }

@@ -40,11 +40,11 @@ final class Lookalikes {
         .build()
         .forEach(
             sender -> {
-              double cosine =
-                  shared[sender]
-                      / Math.sqrt((double) present.out().degree(sender) * mail.out().degree(run));
+              float likeness =
+                  Audience.likeness(
+                      shared[sender], present.out().degree(sender), mail.out().degree(run));
               if (sender != itself) {
-                similarity[sender] = Math.max(similarity[sender], (float) cosine);
+                similarity[sender] = Math.max(similarity[sender], likeness);
               }
               shared[sender] = 0;
             });

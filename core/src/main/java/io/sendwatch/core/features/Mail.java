@@ -6,6 +6,7 @@ import io.sendwatch.core.graph.MailGraph;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The mail of a day or a window, as features see it.
@@ -15,12 +16,14 @@ import java.util.stream.Stream;
  */
 public record Mail(MailGraph graph, Set<Address> tagged, Map<Address, LabelKind> labels) {
 
-  /** By the analysts' word where there is one, and else by the filter's. */
+  /** Whether a sender's day counts as a spam run: by the analysts' word, else by the filter's. */
+  public static boolean isSpamRun(boolean tagged, @Nullable LabelKind label) {
+    return label == null ? tagged : label.abusive();
+  }
+
   Stream<Address> spammers() {
-    return Stream.concat(
-        tagged.stream().filter(account -> !labels.containsKey(account)),
-        labels.entrySet().stream()
-            .filter(label -> label.getValue().abusive())
-            .map(Map.Entry::getKey));
+    return Stream.concat(tagged.stream(), labels.keySet().stream())
+        .distinct()
+        .filter(account -> isSpamRun(tagged.contains(account), labels.get(account)));
   }
 }

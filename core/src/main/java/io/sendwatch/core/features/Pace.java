@@ -1,43 +1,65 @@
 package io.sendwatch.core.features;
 
-import io.sendwatch.core.graph.MailGraph;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
+import io.sendwatch.core.Gaps;
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
-/** When one account sent its messages. */
-final class Pace {
+/** When one account sent its messages, and how large they were. */
+public final class Pace {
   private static final long HOUR_MILLIS = 3_600_000;
 
+  /** Ascending, like the gaps and the sizes. */
   private final long[] millis;
-  private final int[] recipients;
 
-  Pace(MailGraph graph, int account) {
-    int[] messages =
-        graph
-            .messages()
-            .targets(account)
-            .boxed()
-            .sorted(Comparator.comparingLong(graph::millis))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    millis = IntStream.of(messages).mapToLong(graph::millis).toArray();
-    recipients = IntStream.of(messages).map(graph.addressed()::degree).toArray();
+  private final long[] gapSeconds;
+  private final int[] sizes;
+
+  /** In step with the times. Messages of one millisecond are all counted at one of their places. */
+  private final int[] deliveries;
+
+  private final int openers;
+
+  /**
+   * Takes messages in any order, one at each index of the three arrays.
+   *
+   * @param times in epoch milliseconds
+   * @param recipients how many each had, the account itself aside
+   * @param newRecipients how many of those were {@linkplain Recipient#isNew new}
+   */
+  public Pace(long[] times, int[] recipients, int[] newRecipients) {
+    millis = times.clone();
+    Arrays.sort(millis);
+    sizes = recipients.clone();
+    Arrays.sort(sizes);
+    deliveries = new int[times.length];
+    int mostlyNew = 0;
+    for (int message = 0; message < times.length; message++) {
+      deliveries[Arrays.binarySearch(millis, times[message])] += recipients[message];
+      mostlyNew += 2 * newRecipients[message] > recipients[message] ? 1 : 0;
+    }
+    openers = mostlyNew;
+    gapSeconds = new long[Math.max(0, times.length - 1)];
+    for (int gap = 0; gap < gapSeconds.length; gap++) {
+      gapSeconds[gap] = (millis[gap + 1] - millis[gap]) / 1000;
+    }
+    Arrays.sort(gapSeconds);
   }
 
   static int hourOfDay(long millis) {
-    return Math.floorMod(Math.floorDiv(millis, HOUR_MILLIS), 24);
+    return Math.floorMod(hour(millis), 24);
   }
 
   int messages() {
     return millis.length;
   }
 
+  /** The messages whose recipients were mostly new. */
+  int openers() {
+    return openers;
+  }
+
   int peakHourDeliveries() {
-    return peakHour(message -> recipients[message]);
+    return peakHour(message -> deliveries[message]);
   }
 
   int peakHourMessages() {
@@ -46,36 +68,44 @@ final class Pace {
 
   /** For the size above one that makes it most: the deliveries of its messages after the first. */
   int batchedDeliveries() {
-    Map<Integer, Integer> bySize = new HashMap<>();
-    IntStream.of(recipients)
-        .filter(size -> size > 1)
-        .forEach(size -> bySize.merge(size, size, Integer::sum));
-    return bySize.entrySet().stream().mapToInt(e -> e.getValue() - e.getKey()).max().orElse(0);
+    int most = 0;
+    int repeated = 0;
+    for (int i = 1; i < sizes.length; i++) {
+      repeated = sizes[i] > 1 && sizes[i] == sizes[i - 1] ? repeated + sizes[i] : 0;
+      most = Math.max(most, repeated);
+    }
+    return most;
   }
 
-  double activeHours() {
-    return (double)
-        LongStream.of(millis).map(t -> Math.floorDiv(t, HOUR_MILLIS)).distinct().count();
+  int activeHours() {
+    int hours = 0;
+    for (int i = 0; i < millis.length; i++) {
+      hours += i == 0 || hour(millis[i]) != hour(millis[i - 1]) ? 1 : 0;
+    }
+    return hours;
   }
 
   double unusualHourShare(Habit habit) {
-    long unusual = LongStream.of(millis).filter(t -> !habit.isUsualHour(hourOfDay(t))).count();
+    int unusual = 0;
+    for (long time : millis) {
+      unusual += habit.isUsualHour(hourOfDay(time)) ? 0 : 1;
+    }
     return habit.activeDays() == 0 ? Double.NaN : unusual / (double) millis.length;
   }
 
   double medianGap() {
-    long[] gaps = gapSeconds().sorted().toArray();
-    return gaps.length == 0 ? Double.NaN : (double) gaps[(gaps.length - 1) / 2];
+    return gapSeconds.length == 0 ? Double.NaN : (double) gapSeconds[(gapSeconds.length - 1) / 2];
   }
 
   double intervalEntropy() {
-    int[] bins = new int[Long.SIZE];
-    gapSeconds().forEach(gap -> bins[Long.SIZE - 1 - Long.numberOfLeadingZeros(1 + gap)]++);
+    if (gapSeconds.length == 0) {
+      return Double.NaN;
+    }
+    int[] bins = new int[Gaps.bin(gapSeconds[gapSeconds.length - 1]) + 1];
+    for (long gap : gapSeconds) {
+      bins[Gaps.bin(gap)]++;
+    }
     return Entropy.of(bins);
-  }
-
-  private LongStream gapSeconds() {
-    return IntStream.range(1, millis.length).mapToLong(i -> (millis[i] - millis[i - 1]) / 1000);
   }
 
   /** The most that the messages of any 60 minutes add up to. */
@@ -90,5 +120,9 @@ final class Pace {
       peak = Math.max(peak, within);
     }
     return peak;
+  }
+
+  private static long hour(long millis) {
+    return Math.floorDiv(millis, HOUR_MILLIS);
   }
 }

@@ -4,14 +4,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The three scales at which a client's IP says where an account was used. */
-enum Place {
+public enum Place {
   IP,
   /** An IPv4 /24 or an IPv6 /48: what one office or one mobile gateway usually has. */
   NETWORK,
   COUNTRY;
 
   /** The name of the place that an IP is in; null if that is not known. */
-  @Nullable String of(String ip, Countries countries) {
+  public @Nullable String of(String ip, Countries countries) {
     return switch (this) {
       case IP -> ip;
       case NETWORK -> network(ip);

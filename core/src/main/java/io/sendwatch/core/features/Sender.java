@@ -1,33 +1,47 @@
 package io.sendwatch.core.features;
 
-import io.sendwatch.core.graph.MailGraph;
 import io.sendwatch.core.graph.Mark;
+import java.util.function.ToIntFunction;
 
 /**
- * One account in one window: all that the formulas in {@link Feature} may look at.
+ * One account in one window: all that the formulas in {@link Feature} may look at. It refers to no
+ * graph, so it can be filled from one in memory or by joins on a cluster, and on any thread.
  *
  * @param days the window's length
+ * @param clustering the share of its pairs of contacts with mail between them
+ * @param marks how many of its deliveries bear each mark
  */
-record Sender(
-    int account,
+public record Sender(
     int days,
-    MailGraph graph,
-    Measures measures,
-    History history,
+    Volume volume,
     Audience audience,
-    Pace pace) {
+    Pace pace,
+    Inbox inbox,
+    double clustering,
+    Whereabouts whereabouts,
+    ToIntFunction<Mark> marks,
+    Past past) {
+
+  public FeatureValues features() {
+    return FeatureValues.of(feature -> feature.compute(this));
+  }
 
   double outCount() {
-    return measures.outCount(account);
+    return (double) volume.sent();
+  }
+
+  /** One of the {@link Inbox}'s sums as a mean; missing if nobody mailed it. */
+  double perDeliveryReceived(double sum) {
+    return volume.received() == 0 ? Double.NaN : sum / (double) volume.received();
   }
 
   Habit habit() {
-    return history.habit(account);
+    return past.habit();
   }
 
   /** A value that says nothing unless the store has earlier mail, and is then missing. */
   double givenHistory(double value) {
-    return history.days() == 0 ? Double.NaN : value;
+    return past.days() == 0 ? Double.NaN : value;
   }
 
   /** An amount per day of the window over an earlier day's, with one added to that. */
@@ -37,14 +51,6 @@ record Sender(
 
   /** The share of its deliveries with an outcome that bear a mark; missing without outcomes. */
   double failureShare(Mark mark) {
-    return graph.count(account, mark) / (double) graph.count(account, Mark.HAS_OUTCOME);
-  }
-
-  double placeCount(Place place) {
-    return history.placeCount(account, place);
-  }
-
-  double newPlaceShare(Place place) {
-    return history.newPlaceShare(account, place);
+    return marks.applyAsInt(mark) / (double) marks.applyAsInt(Mark.HAS_OUTCOME);
   }
 }

@@ -34,10 +34,13 @@ public final class Clustering {
         });
     long[] triangles = triangles(upward.group(graph.size()), cancellation);
     double[] coefficients = new double[graph.size()];
-    Arrays.setAll(
-        coefficients,
-        a -> degrees[a] < 2 ? 0 : 2.0 * triangles[a] / ((double) degrees[a] * (degrees[a] - 1)));
+    Arrays.setAll(coefficients, a -> coefficient(degrees[a], triangles[a]));
     return coefficients;
+  }
+
+  /** Of an account with so many neighbours, which is a corner of so many triangles. */
+  public static double coefficient(int degree, long triangles) {
+    return degree < 2 ? 0 : 2.0 * triangles / ((double) degree * (degree - 1));
   }
 
   private static long[] triangles(Adjacency upward, Cancellation cancellation) {

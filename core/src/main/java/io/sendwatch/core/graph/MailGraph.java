@@ -15,6 +15,7 @@ public final class MailGraph {
   private final Numbering<Address> accounts;
   private final Numbering<String> ips;
   private final BitSet internal = new BitSet();
+  private final int[] domainNumbers;
   private final Adjacency out;
   private final Adjacency in;
   private final Adjacency sentFrom;
@@ -29,7 +30,10 @@ public final class MailGraph {
     accounts = built.accounts;
     ips = built.ips;
     marks = built.marks;
+    domainNumbers = new int[size()];
+    Numbering<String> names = new Numbering<>();
     for (int account = 0; account < size(); account++) {
+      domainNumbers[account] = names.number(address(account).domain());
       internal.set(account, domains.contains(address(account)));
     }
     out = built.deliveries.group(size());
@@ -69,6 +73,11 @@ public final class MailGraph {
   /** Whether the account is in a hosted domain. */
   public boolean internal(int account) {
     return internal.get(account);
+  }
+
+  /** A number that the accounts of one domain share. */
+  public int domain(int account) {
+    return domainNumbers[account];
   }
 
   /** Each account's recipients, weighted by deliveries. */

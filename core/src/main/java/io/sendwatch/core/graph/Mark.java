@@ -1,5 +1,9 @@
 package io.sendwatch.core.graph;
 
+import io.sendwatch.core.Failure;
+import io.sendwatch.core.Outcome;
+import io.sendwatch.core.Result;
+
 /** What a {@link MailGraph} counts of a sender's deliveries. None depends on a verdict. */
 public enum Mark {
   /** The source says what became of it. */
@@ -10,5 +14,17 @@ public enum Mark {
   /** Turned away as spam at the other end. What is rejected here is our own filter's doing. */
   BLOCKED_ELSEWHERE,
   /** Its envelope sender is not the account's address. */
-  BORROWED_SENDER
+  BORROWED_SENDER;
+
+  /** Whether a delivery with this result bears the mark. */
+  public boolean isOn(Result result, boolean borrowedSender) {
+    return switch (this) {
+      case HAS_OUTCOME -> result.outcome() != Outcome.UNKNOWN;
+      case BOUNCED -> result.outcome() == Outcome.BOUNCED;
+      case UNKNOWN_RECIPIENT -> result.failure() == Failure.UNKNOWN_RECIPIENT;
+      case BLOCKED_ELSEWHERE ->
+          result.outcome() == Outcome.BOUNCED && result.failure() == Failure.BLOCKED;
+      case BORROWED_SENDER -> borrowedSender;
+    };
+  }
 }

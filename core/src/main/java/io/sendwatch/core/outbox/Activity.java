@@ -1,5 +1,6 @@
 package io.sendwatch.core.outbox;
 
+import io.sendwatch.core.Gaps;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -59,7 +60,7 @@ public record Activity(
               });
       if (previous != null) {
         long seconds = Duration.between(previous, message.time()).toSeconds();
-        gaps[Math.min(GAP_BINS - 1, Long.SIZE - 1 - Long.numberOfLeadingZeros(1 + seconds))]++;
+        gaps[Math.min(GAP_BINS - 1, Gaps.bin(seconds))]++;
       }
       previous = message.time();
     }
