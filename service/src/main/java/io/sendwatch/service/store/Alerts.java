@@ -115,7 +115,7 @@ public final class Alerts {
   public Optional<Instant> lastDigest() {
     return cypher
         .read(
-            "MATCH (d:Digest) RETURN d.at ORDER BY d.at DESC LIMIT 1",
+            "MATCH (d:LastDigest) RETURN d.at ORDER BY d.at DESC LIMIT 1",
             Map.of(),
             row -> row.get(0).asZonedDateTime().toInstant())
         .stream()
@@ -123,7 +123,7 @@ public final class Alerts {
   }
 
   public void digestSent(Instant at) {
-    cypher.write("MERGE (d:Digest) SET d.at = $at", Map.of("at", utc(at)));
+    cypher.write("MERGE (d:LastDigest) SET d.at = $at", Map.of("at", utc(at)));
   }
 
   private void attempted(Alert alert, String channel, String change, Map<String, Object> more) {
