@@ -203,7 +203,7 @@ public final class Sendwatch {
       terminal.say("sendwatch: " + e.getMessage());
     } else if (e instanceof TransientException failure && failure.code().contains("OutOfMemory")) {
       terminal.say(
-          "sendwatch: A day is too large for the database's memory. Give the command that runs it more, as with SENDWATCH_JAVA_OPTS=-Xmx12g.");
+          "sendwatch: A day is too large for the database's memory. Give the command that runs it more, as with SENDWATCH_HEAP=12g.");
     } else if (e instanceof ServiceUnavailableException || e instanceof SessionExpiredException) {
       terminal.say("sendwatch: The command that ran the database has stopped. Run this one again.");
     } else {

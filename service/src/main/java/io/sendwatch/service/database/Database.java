@@ -170,7 +170,8 @@ public final class Database implements AutoCloseable {
       Secrets.write(data.passwordFile(), Secrets.generate() + "\n");
     }
     String password = password(data);
-    EmbeddedNeo4j neo4j = new EmbeddedNeo4j(data.neo4jHome(), password, boltPort);
+    EmbeddedNeo4j neo4j =
+        new EmbeddedNeo4j(data.neo4jHome(), password, boltPort, PageCache.configured());
     Driver driver;
     try {
       driver = connect(neo4j.boltUri(), password);

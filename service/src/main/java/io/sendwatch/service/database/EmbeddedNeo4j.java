@@ -17,6 +17,7 @@ import java.util.Map;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.configuration.GraphDatabaseSettings.CheckpointPolicy;
 import org.neo4j.configuration.connectors.BoltConnector;
 import org.neo4j.configuration.connectors.ConnectorPortRegister;
 import org.neo4j.configuration.connectors.ConnectorType;
@@ -44,12 +45,12 @@ final class EmbeddedNeo4j implements AutoCloseable {
   private final DatabaseManagementService service;
   private final GraphDatabaseAPI graph;
 
-  EmbeddedNeo4j(Path home, String password, int boltPort) {
+  EmbeddedNeo4j(Path home, String password, int boltPort, PageCache cache) {
     requireFree(boltPort);
     if (!Files.exists(home.resolve("data/databases/system"))) {
       setFirstPassword(home, password);
     }
-    service = configure(new DatabaseManagementServiceBuilder(home), boltPort).build();
+    service = configure(new DatabaseManagementServiceBuilder(home), boltPort, cache).build();
     graph = (GraphDatabaseAPI) service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
     try {
       if (!graph.isAvailable(0)) {
@@ -110,7 +111,7 @@ final class EmbeddedNeo4j implements AutoCloseable {
   }
 
   private static DatabaseManagementServiceBuilder configure(
-      DatabaseManagementServiceBuilder neo4j, int boltPort) {
+      DatabaseManagementServiceBuilder neo4j, int boltPort, PageCache cache) {
     return neo4j
         .setConfig(BoltConnector.enabled, true)
         .setConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, boltPort))
@@ -124,7 +125,12 @@ final class EmbeddedNeo4j implements AutoCloseable {
         .setConfig(
             GraphDatabaseInternalSettings.cypher_ip_blocklist,
             List.of(new IPAddressString("0.0.0.0/0"), new IPAddressString("::/0")))
-        // Transaction logs are only needed for recovery, and would outgrow the store.
+        .setConfig(GraphDatabaseSettings.pagecache_memory, cache.bytes())
+        // Transaction logs are only needed for recovery, and would outgrow the store. Only a
+        // checkpoint deletes them, and by default that comes every 15 minutes, however much was
+        // written. Community Edition ignores the limit on a checkpoint's I/O, so none lags behind.
+        .setConfig(GraphDatabaseSettings.check_point_policy, CheckpointPolicy.VOLUME)
+        .setConfig(GraphDatabaseSettings.check_point_interval_volume, cache.logBetweenCheckpoints())
         .setConfig(GraphDatabaseSettings.keep_logical_logs, "keep_none")
         .setConfig(GraphDatabaseSettings.logical_log_rotation_threshold, ByteUnit.mebiBytes(32))
         .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
