@@ -1,6 +1,6 @@
 /**
- * A seeded mail provider with attacks on it. Its addresses and IPs are all in ranges reserved for
- * examples and tests.
+ * A seeded mail provider with attacks on it. Its addresses and IPs are all in reserved ranges, and
+ * so nobody's.
  */
 @NullMarked
 package io.sendwatch.simulator;

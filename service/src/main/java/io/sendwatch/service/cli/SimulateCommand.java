@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Message;
+import io.sendwatch.core.Numbers;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Words;
 import io.sendwatch.ingest.Ingest;
@@ -13,6 +14,8 @@ import io.sendwatch.ingest.table.Column;
 import io.sendwatch.ingest.table.DeliveryCsvWriter;
 import io.sendwatch.simulator.Attack;
 import io.sendwatch.simulator.Background;
+import io.sendwatch.simulator.ErdosProvider;
+import io.sendwatch.simulator.LogWriter;
 import io.sendwatch.simulator.Scenario;
 import io.sendwatch.simulator.SimulatedLogs;
 import io.sendwatch.simulator.Simulation;
@@ -29,12 +32,16 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "simulate",
@@ -43,7 +50,29 @@ import picocli.CommandLine.ParentCommand;
       "The mail is a made-up site's Postfix and Rspamd logs, or your own logs as a delivery CSV."
     })
 final class SimulateCommand implements Callable<Integer> {
+  private static final String CSV = "mail.csv";
+
+  /** A preset decides all that these options would. */
+  private static final List<String> NOT_FOR_PRESETS =
+      List.of(
+          "--background",
+          "--domain",
+          "--site",
+          "--users",
+          "--campaigns",
+          "--kinds",
+          "--filter-catches",
+          "--filter-misfires",
+          "--no-filter");
+
+  private static final List<String> ONLY_FOR_PRESETS = List.of("--fraction", "--csv");
+
+  enum Preset {
+    ERDOS
+  }
+
   @ParentCommand private Sendwatch app;
+  @Spec private CommandSpec spec;
 
   @Option(
       names = "--out",
@@ -51,6 +80,23 @@ final class SimulateCommand implements Callable<Integer> {
       required = true,
       description = "The folder to write to. It must be new or empty.")
   private Path folder;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description =
+          "erdos: a large provider, with 24.6 million deliveries and 23 GB of logs a day.")
+  private @Nullable Preset preset;
+
+  @Option(
+      names = "--fraction",
+      paramLabel = "F",
+      converter = Fraction.class,
+      description = "With a preset: how much of its size, from 0.0001 to 10. Default: 1.")
+  private double fraction = 1;
+
+  @Option(names = "--csv", description = "With a preset: write a delivery CSV instead of logs.")
+  private boolean asCsv;
 
   @Option(
       names = "--background",
@@ -78,7 +124,7 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--days",
       paramLabel = "N",
       converter = Ranges.Days.class,
-      description = "How many. Default: the background's, else 14.")
+      description = "How many. Default: the background's, 1 of a preset, else 14.")
   private @Nullable Integer days;
 
   @Option(
@@ -138,6 +184,11 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (preset == null) {
+      refuse(ONLY_FOR_PRESETS, " needs --preset");
+    } else {
+      refuse(NOT_FOR_PRESETS, " does not go with --preset");
+    }
     if (background.isEmpty() != domains.isEmpty()) {
       throw new UsageException("--background and --domain go together");
     }
@@ -148,12 +199,15 @@ final class SimulateCommand implements Callable<Integer> {
             noFilter ? null : new Threat.Filter(catches, misfires));
     try {
       requireEmptyFolder();
-      List<Attack> attacks = background.isEmpty() ? invent(threat) : overlay(threat);
+      List<Attack> attacks =
+          preset != null ? playPreset() : background.isEmpty() ? invent(threat) : overlay(threat);
       AttackFile.write(attacks, folder.resolve(AttackFile.NAME));
       app.terminal()
           .print(
               "Wrote "
-                  + (background.isEmpty() ? "mail.log, rspamd.log" : "mail.csv")
+                  + (background.isEmpty() && !asCsv
+                      ? LogWriter.POSTFIX + ", " + LogWriter.RSPAMD
+                      : CSV)
                   + " and "
                   + AttackFile.NAME
                   + " to "
@@ -169,6 +223,14 @@ final class SimulateCommand implements Callable<Integer> {
     }
   }
 
+  private void refuse(List<String> options, String why) {
+    for (String option : options) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        throw new UsageException(option + why);
+      }
+    }
+  }
+
   private void requireEmptyFolder() throws IOException {
     if (Files.exists(folder)) {
       try (Stream<Path> files = Files.list(folder)) {
@@ -178,6 +240,29 @@ final class SimulateCommand implements Callable<Integer> {
         }
       }
     }
+  }
+
+  private List<Attack> playPreset() throws IOException {
+    Files.createDirectories(folder);
+    if (asCsv) {
+      try (DeliveryCsvWriter csv =
+          new DeliveryCsvWriter(Files.newBufferedWriter(folder.resolve(CSV)), true)) {
+        return playPreset(csv::write);
+      }
+    }
+    try (LogWriter logs = new LogWriter(folder, true)) {
+      return playPreset(logs::write);
+    }
+  }
+
+  private List<Attack> playPreset(Consumer<Message> mail) {
+    ErdosProvider provider = new ErdosProvider(seed, fraction);
+    LocalDate first = requireNonNullElse(from, Scenario.DEMO.firstDay());
+    List<Attack> attacks = new ArrayList<>();
+    for (int day = 0; day < requireNonNullElse(days, 1); day++) {
+      attacks.addAll(provider.play(first.plusDays(day), mail));
+    }
+    return attacks;
   }
 
   private List<Attack> invent(Threat threat) throws IOException {
@@ -199,7 +284,7 @@ final class SimulateCommand implements Callable<Integer> {
       columns.remove(Column.AUTH_USER);
     }
     List<Attack> attacks = new ArrayList<>();
-    Path file = Files.createDirectories(folder).resolve("mail.csv");
+    Path file = Files.createDirectories(folder).resolve(CSV);
     try (DeliveryCsvWriter csv = new DeliveryCsvWriter(Files.newBufferedWriter(file), columns)) {
       Simulation.overlay(
           real,
@@ -237,6 +322,16 @@ final class SimulateCommand implements Callable<Integer> {
                 + ".");
       }
       return chosen;
+    }
+  }
+
+  static final class Fraction implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) throws Exception {
+      return Sendwatch.converter(
+              given ->
+                  Numbers.decimal(given, ErdosProvider.MIN_FRACTION, ErdosProvider.MAX_FRACTION))
+          .convert(text);
     }
   }
 }
