@@ -6,7 +6,6 @@ import io.sendwatch.core.Message;
 import io.sendwatch.core.Origin;
 import io.sendwatch.core.Words;
 import io.sendwatch.ingest.event.Copies;
-import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.FactSource;
 import io.sendwatch.ingest.input.InputFile;
@@ -104,10 +103,7 @@ final class LogReader implements MessageSource {
       replay.met(fact, earlier);
     }
     if (fact.was(Fact.Seen.IN_INPUT)) {
-      report.noteMail(
-          fact.events().get(0) instanceof Event.OfFilter
-              ? ReadReport.Mail.VERDICTS
-              : ReadReport.Mail.SOME);
+      report.noteMail(fact.isFromFilter() ? ReadReport.Mail.VERDICTS : ReadReport.Mail.SOME);
       if (earlier != null && earlier.was(Fact.Seen.IN_INPUT)) {
         report.skipLine();
       }

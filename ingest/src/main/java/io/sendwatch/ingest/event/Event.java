@@ -1,15 +1,13 @@
 package io.sendwatch.ingest.event;
 
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.sendwatch.core.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One thing that a mail server or its filter did. A {@code session} tells one client connection
- * from the others on its host. The journal stores these by their names and their fields' names.
+ * from the others on its host. The journal's {@code EventFormat} lists them all.
  */
-@JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
 public sealed interface Event {
 
   /** Something that happened on a client's connection. */

@@ -1,12 +1,15 @@
 package io.sendwatch.ingest.event;
 
-import java.time.Instant;
-import java.util.EnumSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 
-/** What one log line says, and where it has been met. */
+/** What one log line says, and where it has been met. Its times are in {@link Micros}. */
 public final class Fact {
+  /**
+   * The order of the lines of all files, also of those read in other runs. Many logs give only
+   * whole seconds, so within one second the older file's lines come first.
+   */
+  public static final Comparator<Fact> IN_ORDER = Fact::compare;
 
   /** Where a line can be met. One that is read again is met in several. */
   public enum Seen {
@@ -15,28 +18,37 @@ public final class Fact {
     AMONG_LOOSE_ENDS
   }
 
-  private final Instant time;
+  private final long time;
   private final String host;
   private final long key;
-  private final Place place;
+  private final long reached;
+  private final Source source;
+  private final long line;
   private final List<Event> events;
-  private final Set<Seen> seen;
 
-  /**
-   * Holds a line's events.
-   *
-   * @param key the same for every copy of the line, in whichever file
-   */
-  public Fact(Instant time, String host, long key, Place place, List<Event> events, Seen where) {
+  /** A bit for each {@link Seen}. */
+  private int seen;
+
+  public Fact(
+      long time,
+      String host,
+      long key,
+      long reached,
+      Source source,
+      long line,
+      List<Event> events,
+      Seen where) {
     this.time = time;
     this.host = host;
     this.key = key;
-    this.place = place;
+    this.reached = reached;
+    this.source = source;
+    this.line = line;
     this.events = events;
-    seen = EnumSet.of(where);
+    seen = 1 << where.ordinal();
   }
 
-  public Instant time() {
+  public long time() {
     return time;
   }
 
@@ -44,20 +56,35 @@ public final class Fact {
     return host;
   }
 
+  /** The same for every copy of the line, in whichever file. */
   public long key() {
     return key;
   }
 
-  public Place place() {
-    return place;
+  /** How far in time its file had come. Unlike lines' times, this does not jitter. */
+  public long reached() {
+    return reached;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  /** Grows through the file. */
+  public long line() {
+    return line;
   }
 
   public List<Event> events() {
     return events;
   }
 
+  public boolean isFromFilter() {
+    return events.get(0) instanceof Event.OfFilter;
+  }
+
   public boolean was(Seen where) {
-    return seen.contains(where);
+    return (seen & 1 << where.ordinal()) != 0;
   }
 
   /** Whether an earlier run read it. */
@@ -66,6 +93,15 @@ public final class Fact {
   }
 
   public void alsoMet(Fact copy) {
-    seen.addAll(copy.seen);
+    seen |= copy.seen;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // It only spares comparing a file with itself.
+  private static int compare(Fact a, Fact b) {
+    if (a.reached != b.reached) {
+      return Long.compare(a.reached, b.reached);
+    }
+    int order = a.source == b.source ? 0 : Source.OLDER_FIRST.compare(a.source, b.source);
+    return order != 0 ? order : Long.compare(a.line, b.line);
   }
 }

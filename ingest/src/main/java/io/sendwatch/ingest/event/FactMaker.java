@@ -1,10 +1,13 @@
 package io.sendwatch.ingest.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sendwatch.ingest.input.InputFile;
-import java.time.Instant;
-import java.util.HashMap;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +17,25 @@ public final class FactMaker {
   private static final Pattern ROTATION = Pattern.compile("\\.(\\d{1,4})(?:\\.[a-z][a-z0-9]+)?$");
 
   /** Processes log slightly out of order. A larger step back is a clock that was set. */
-  private static final long JITTER_MICROS = 60_000_000;
+  private static final long JITTER = Micros.MINUTE;
 
   /** Bounds the memory for telling equal lines apart if a log's clock stands still. */
   private static final int MAX_LINES_AT_ONE_TIME = 100_000;
 
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** 2 to the 64th over the golden ratio: odd, and with no pattern in its bits. */
+  private static final long MULTIPLIER = 0x9e3779b97f4a7c15L;
+
   private final InputFile file;
-  private final Map<Long, Integer> timesSeenNow = new HashMap<>();
   private final boolean outlastsItsStart;
-  private Place.@Nullable Source source;
+  private KeyNumbers seenNow = new KeyNumbers(0);
+
+  /** By a line's number in {@link #seenNow}. */
+  private int[] timesSeen = new int[1];
+
+  private @Nullable Source source;
   private long reached = Long.MIN_VALUE;
 
   /**
@@ -35,49 +48,66 @@ public final class FactMaker {
     this.outlastsItsStart = outlastsItsStart;
   }
 
-  /**
-   * Makes the fact of the next line.
-   *
-   * @param text what, with its time and host, tells the line from others
-   */
-  public Fact make(Instant time, String host, String text, long line, List<Event> events) {
-    long micros = Place.micros(time);
+  /** Makes the fact of the next line. Its time, host, pid and text tell the line from others. */
+  public Fact make(long time, String host, String pid, String text, long line, List<Event> events) {
     if (source == null) {
-      Matcher rotation = ROTATION.matcher(file.name());
-      source =
-          new Place.Source(
-              micros,
-              outlastsItsStart,
-              rotation.find() ? Integer.parseInt(rotation.group(1)) : 0,
-              Place.micros(file.modified()),
-              file.name().substring(file.name().lastIndexOf('/') + 1));
+      source = source(time);
     }
     long before = reached;
-    if (micros > reached || micros < reached - JITTER_MICROS) {
-      reached = micros;
+    if (time > reached || time < reached - JITTER) {
+      reached = time;
     }
-    if (reached / 1_000_000 != before / 1_000_000 || timesSeenNow.size() >= MAX_LINES_AT_ONE_TIME) {
-      timesSeenNow.clear();
+    if (Micros.second(reached) != Micros.second(before)
+        || seenNow.size() >= MAX_LINES_AT_ONE_TIME) {
+      seenNow = new KeyNumbers(seenNow.size());
     }
     // By the second, because one daemon's files may give the same line with and without fractions.
-    long hash = hash(hash(time.getEpochSecond(), host), text);
+    long hash = hash(mix(mix(mix(0, Micros.second(time)), host.hashCode()), pid.hashCode()), text);
     // The same words twice in one file are two lines; in two files they are one.
-    long key = hash + timesSeenNow.merge(hash, 1, Integer::sum);
+    long key = mix(hash, count(hash));
     return new Fact(
-        Place.instant(micros),
-        host,
-        key,
-        new Place(reached, source, file.resumeAt() + line),
-        events,
-        Fact.Seen.IN_INPUT);
+        time, host, key, reached, source, file.resumeAt() + line, events, Fact.Seen.IN_INPUT);
   }
 
-  /** FNV-1a, over characters. */
-  private static long hash(long seed, String text) {
-    long hash = (seed ^ 0xcbf29ce484222325L) * 0x100000001b3L;
-    for (int i = 0; i < text.length(); i++) {
-      hash = (hash ^ text.charAt(i)) * 0x100000001b3L;
+  private Source source(long begins) {
+    Matcher rotation = ROTATION.matcher(file.name());
+    return new Source(
+        begins,
+        outlastsItsStart,
+        rotation.find() ? Integer.parseInt(rotation.group(1)) : 0,
+        Micros.of(file.modified()),
+        file.name().substring(file.name().lastIndexOf('/') + 1));
+  }
+
+  /** How often this second has had the line, this time included. */
+  private int count(long hash) {
+    int known = seenNow.size();
+    int number = seenNow.number(hash);
+    if (number == timesSeen.length) {
+      timesSeen = Arrays.copyOf(timesSeen, number * 2);
     }
-    return hash * 0x9e3779b97f4a7c15L;
+    timesSeen[number] = number == known ? 1 : timesSeen[number] + 1;
+    return timesSeen[number];
+  }
+
+  /** Takes eight bytes a step, since every line of the log passes through here. */
+  private static long hash(long seed, String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    long hash = mix(seed, bytes.length);
+    int i = 0;
+    for (; i + Long.BYTES <= bytes.length; i += Long.BYTES) {
+      hash = mix(hash, (long) EIGHT_BYTES.get(bytes, i));
+    }
+    long rest = 0;
+    for (; i < bytes.length; i++) {
+      rest = rest << 8 | (bytes[i] & 0xff);
+    }
+    return mix(hash, rest);
+  }
+
+  /** Folds the halves of a 128-bit product, so that each bit of the word reaches every other. */
+  private static long mix(long hash, long word) {
+    long both = hash ^ word;
+    return (both * MULTIPLIER) ^ Math.multiplyHigh(both, MULTIPLIER);
   }
 }

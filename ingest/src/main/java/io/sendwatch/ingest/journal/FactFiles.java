@@ -1,104 +1,188 @@
 package io.sendwatch.ingest.journal;
 
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SequenceWriter;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import io.sendwatch.core.Origin;
-import io.sendwatch.ingest.event.Event;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdException;
 import io.sendwatch.ingest.event.Fact;
-import io.sendwatch.ingest.event.Place;
+import io.sendwatch.ingest.event.FactSource;
+import io.sendwatch.ingest.event.MergedFacts;
 import io.sendwatch.ingest.input.ReadReport;
-import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
-/** Facts on disk, as gzipped JSON. Such files can be joined end to end. */
+/**
+ * Facts on disk. A file is a row of blocks, each sorted and compressed on its own, so files can be
+ * joined end to end, and read in order while holding only the blocks that overlap in time.
+ *
+ * <p>A block's header is a frame that Zstandard skips, so {@code zstdcat} shows what a file holds.
+ */
 final class FactFiles {
-  private static final ObjectMapper JSON = new ObjectMapper().addMixIn(Origin.class, Typed.class);
+  static final String EXTENSION = ".zst";
 
-  static {
-    Stream.of(Event.class, Origin.class)
-        .flatMap(FactFiles::recordsOf)
-        .forEach(JSON::registerSubtypes);
-  }
+  /** Enough to compress well, and few enough to be still in the processor's cache when written. */
+  private static final int FACTS_PER_BLOCK = 4096;
+
+  /** The fastest level that still codes letters by their frequency. */
+  private static final int LEVEL = 1;
+
+  private static final int SKIPPABLE_FRAME = 0x184D2A50;
+  private static final int HEADER_FIELDS = 2 * Long.BYTES + 2 * Integer.BYTES;
+  private static final int HEADER = 2 * Integer.BYTES + HEADER_FIELDS;
 
   private FactFiles() {}
 
-  @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
-  private interface Typed {}
+  /** Where a block's frame is, and the times that its first and last facts had reached. */
+  private record Block(long offset, long first, long last, int size, int frameSize) {}
 
-  private record Stored(long micros, String host, long key, Place place, List<Event> events) {}
-
-  /** Adds facts to the end of a file. */
+  /** Adds facts, in any order, to the end of a file. */
   static final class Appender implements Closeable {
-    private final SequenceWriter out;
+    private final Path file;
+    private final List<Fact> pending = new ArrayList<>();
 
-    Appender(Path file) throws IOException {
-      OutputStream bytes =
-          Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-      out =
-          JSON.writerFor(Stored.class)
-              .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
-              .writeValues(new FastGzip(bytes));
+    Appender(Path file) {
+      this.file = file;
     }
 
     void add(Fact fact) throws IOException {
-      out.write(
-          new Stored(
-              Place.micros(fact.time()), fact.host(), fact.key(), fact.place(), fact.events()));
+      pending.add(fact);
+      if (pending.size() == FACTS_PER_BLOCK) {
+        writeBlock();
+      }
     }
 
     @Override
     public void close() throws IOException {
-      out.close();
+      if (!pending.isEmpty()) {
+        writeBlock();
+      }
+    }
+
+    private void writeBlock() throws IOException {
+      pending.sort(Fact.IN_ORDER);
+      ByteBuffer packed = FactBlock.pack(pending);
+      int bound = (int) Zstd.compressBound(packed.limit());
+      byte[] block = new byte[HEADER + bound];
+      int frameSize =
+          (int)
+              Zstd.compressByteArray(
+                  block, HEADER, bound, packed.array(), 0, packed.limit(), LEVEL, true);
+      ByteBuffer.wrap(block)
+          .order(LITTLE_ENDIAN)
+          .putInt(SKIPPABLE_FRAME)
+          .putInt(HEADER_FIELDS)
+          .putLong(pending.get(0).reached())
+          .putLong(pending.get(pending.size() - 1).reached())
+          .putInt(packed.limit())
+          .putInt(frameSize);
+      pending.clear();
+      try (OutputStream out =
+          Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+        out.write(block, 0, HEADER + frameSize);
+      }
     }
   }
 
-  /** A file's facts in order. Of a damaged file, those before the damage. */
-  static List<Fact> read(Path file, Fact.Seen where, ReadReport report) {
-    List<Fact> facts = new ArrayList<>();
-    try (InputStream bytes = Files.newInputStream(file);
-        MappingIterator<Stored> stored =
-            JSON.readerFor(Stored.class)
-                .readValues(new GZIPInputStream(new BufferedInputStream(bytes)))) {
-      while (stored.hasNextValue()) {
-        Stored s = stored.nextValue();
-        facts.add(
-            new Fact(Place.instant(s.micros()), s.host(), s.key(), s.place(), s.events(), where));
+  /** A file's facts in order. Of a damaged file, those that can be made out, with a warning. */
+  static FactSource read(Path file, Fact.Seen where, ReadReport report) {
+    return read(file, where, Long.MIN_VALUE, report);
+  }
+
+  /** Those of them from a time on. */
+  static FactSource read(Path file, Fact.Seen where, long from, ReadReport report) {
+    return new Reader(file, where, from, report);
+  }
+
+  private static final class Reader implements FactSource {
+    private final Path file;
+    private final Fact.Seen where;
+    private final long from;
+    private final ReadReport report;
+    private final MergedFacts opened = new MergedFacts();
+    private final PriorityQueue<Block> unopened =
+        new PriorityQueue<>(Comparator.comparingLong(Block::first));
+
+    Reader(Path file, Fact.Seen where, long from, ReadReport report) {
+      this.file = file;
+      this.where = where;
+      this.from = from;
+      this.report = report;
+      try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+        while (in.getFilePointer() < in.length()) {
+          Block block = header(in);
+          in.seek(block.offset() + block.frameSize());
+          if (block.last() >= from) {
+            unopened.add(block);
+          }
+        }
+      } catch (IOException e) {
+        warnOfDamage();
       }
-    } catch (IOException e) {
+    }
+
+    @Override
+    public @Nullable Fact next() throws IOException {
+      Fact fact;
+      do {
+        while (!unopened.isEmpty() && isDue(unopened.element())) {
+          open(unopened.remove());
+        }
+        fact = opened.next();
+      } while (fact != null && fact.reached() < from);
+      return fact;
+    }
+
+    private boolean isDue(Block block) {
+      Fact earliest = opened.peek();
+      return earliest == null || block.first() <= earliest.reached();
+    }
+
+    private static Block header(RandomAccessFile in) throws IOException {
+      ByteBuffer header = ByteBuffer.allocate(HEADER).order(LITTLE_ENDIAN);
+      in.readFully(header.array());
+      boolean marked = header.getInt() == SKIPPABLE_FRAME && header.getInt() == HEADER_FIELDS;
+      Block block =
+          new Block(
+              in.getFilePointer(),
+              header.getLong(),
+              header.getLong(),
+              header.getInt(),
+              header.getInt());
+      if (!marked || block.frameSize() <= 0 || block.frameSize() > in.length() - block.offset()) {
+        throw new IOException("no whole block begins here");
+      }
+      return block;
+    }
+
+    private void open(Block block) {
+      try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+        byte[] frame = new byte[block.frameSize()];
+        in.seek(block.offset());
+        in.readFully(frame);
+        if (block.size() <= 0 || Zstd.getFrameContentSize(frame) != block.size()) {
+          throw new IOException("the header and the frame disagree");
+        }
+        opened.add(new FactBlock(Zstd.decompress(frame, block.size()), where));
+      } catch (IOException | ZstdException e) {
+        warnOfDamage();
+      }
+    }
+
+    private void warnOfDamage() {
       report.warn(
           file
               + " is damaged, so mail that is split across runs may be missed. Delete it, and ingest the logs of that time together.");
-    }
-    facts.sort(Comparator.comparing(Fact::place));
-    return facts;
-  }
-
-  private static Stream<Class<?>> recordsOf(Class<?> type) {
-    return type.isSealed()
-        ? Stream.of(type.getPermittedSubclasses()).flatMap(FactFiles::recordsOf)
-        : Stream.of(type);
-  }
-
-  private static final class FastGzip extends GZIPOutputStream {
-    FastGzip(OutputStream out) throws IOException {
-      super(out, 1 << 14);
-      def.setLevel(Deflater.BEST_SPEED);
     }
   }
 }

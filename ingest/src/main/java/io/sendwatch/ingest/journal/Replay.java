@@ -2,14 +2,13 @@ package io.sendwatch.ingest.journal;
 
 import io.sendwatch.core.Message;
 import io.sendwatch.core.Origin;
-import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.FactSource;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.input.ReadReport;
 import io.sendwatch.ingest.queue.Assembler;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +34,7 @@ public final class Replay {
   private final Map<String, Message> toldBefore = new LinkedHashMap<>();
 
   private final Map<String, Retold> retold = new LinkedHashMap<>();
-  private @Nullable Instant inputEnded;
+  private long inputEnded = Long.MAX_VALUE;
 
   /**
    * @param inInput whether this run's files have a line about it
@@ -69,7 +68,7 @@ public final class Replay {
     FactSource watched =
         new FactSource() {
           private @Nullable Fact unread = first;
-          private Instant latest = first.place().time();
+          private long latest = first.reached();
 
           @Override
           public @Nullable Fact next() throws IOException {
@@ -77,13 +76,13 @@ public final class Replay {
             unread = null;
             if (next == null) {
               inputEnded = latest;
-            } else if (next.place().time().isAfter(latest)) {
-              latest = next.place().time();
+            } else {
+              latest = Math.max(latest, next.reached());
             }
             return next;
           }
         };
-    Instant from = first.place().time();
+    long from = first.reached();
     return FactSource.merge(
         List.of(
             watched,
@@ -97,7 +96,7 @@ public final class Replay {
    * @param earlier the copy that came first, not yet told of this one; null if this is the first
    */
   public void met(Fact copy, @Nullable Fact earlier) throws IOException {
-    before.advanceTo(copy.place().time());
+    before.advanceTo(Micros.instant(copy.reached()));
     if (copy.isRemembered() && (earlier == null || !earlier.isRemembered())) {
       before.accept(copy);
     } else if (earlier == null) {
@@ -131,9 +130,7 @@ public final class Replay {
     }
     // Verdicts alone made no message, so then there is no counterpart to wait for.
     boolean known =
-        finished.facts().stream()
-            .anyMatch(
-                fact -> fact.isRemembered() && !(fact.events().get(0) instanceof Event.OfFilter));
+        finished.facts().stream().anyMatch(fact -> fact.isRemembered() && !fact.isFromFilter());
     for (Message message : finished.messages()) {
       Message earlier = toldBefore.remove(message.id());
       boolean unseen = message.origin() instanceof Origin.Unseen;

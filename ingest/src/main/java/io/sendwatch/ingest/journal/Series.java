@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.FactSource;
+import io.sendwatch.ingest.event.MergedFacts;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.input.ReadReport;
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,27 +16,29 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.LongSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Facts in a folder, a file for each span of log time. Additions are kept aside until they are
  * committed, so a run that fails leaves no trace.
  */
 final class Series implements Closeable {
+  private static final Pattern FILE_NAME =
+      Pattern.compile("(-?\\d{1,15})" + Pattern.quote(FactFiles.EXTENSION));
+
   private static final int MAX_OPEN_FILES = 16;
 
   private final Path folder;
   private final Path staged;
-  private final Duration span;
-  private final Duration reach;
+  private final long span;
+  private final long reach;
   private final Fact.Seen where;
   private final Map<Long, FactFiles.Appender> appenders = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -43,8 +47,8 @@ final class Series implements Closeable {
    */
   Series(Path folder, Duration span, Duration reach, Fact.Seen where) throws IOException {
     this.folder = folder;
-    this.span = span;
-    this.reach = reach;
+    this.span = Micros.of(span);
+    this.reach = Micros.of(reach);
     this.where = where;
     staged = Files.createDirectories(folder.resolve("staged"));
     for (Path leftOver : files(staged).values()) {
@@ -55,36 +59,31 @@ final class Series implements Closeable {
   /**
    * The facts around a run's own.
    *
-   * @param last when the run's own facts end; null for as long as they go on
+   * @param last when the run's own facts end; {@link Long#MAX_VALUE} for as long as they go on
    */
-  FactSource around(Instant first, Supplier<@Nullable Instant> last, ReadReport report)
-      throws IOException {
-    Instant from = first.minus(reach);
+  FactSource around(long first, LongSupplier last, ReadReport report) throws IOException {
+    long from = first - reach;
     NavigableMap<Long, Path> unread = files(folder).tailMap(number(from), true);
-    Deque<Fact> loaded = new ArrayDeque<>();
+    MergedFacts current = new MergedFacts();
     return () -> {
-      Instant end = last.get();
-      Instant until = end == null ? null : end.plus(reach);
-      while (loaded.isEmpty()
+      while (current.peek() == null
           && !unread.isEmpty()
-          && (until == null || unread.firstKey() <= number(until))) {
-        FactFiles.read(unread.pollFirstEntry().getValue(), where, report).stream()
-            .filter(fact -> !fact.place().time().isBefore(from))
-            .forEach(loaded::add);
+          && unread.firstKey() * span - reach <= last.getAsLong()) {
+        current.add(FactFiles.read(unread.pollFirstEntry().getValue(), where, from, report));
       }
-      Fact next = loaded.poll();
-      return next == null || (until != null && next.place().time().isAfter(until)) ? null : next;
+      Fact next = current.next();
+      return next == null || next.reached() - reach > last.getAsLong() ? null : next;
     };
   }
 
   void add(Fact fact) throws IOException {
-    long number = number(fact.place().time());
+    long number = number(fact.reached());
     FactFiles.Appender appender = appenders.get(number);
     if (appender == null) {
       if (appenders.size() >= MAX_OPEN_FILES) {
         requireNonNull(appenders.remove(appenders.keySet().iterator().next())).close();
       }
-      appender = new FactFiles.Appender(staged.resolve(number + ".gz"));
+      appender = new FactFiles.Appender(staged.resolve(number + FactFiles.EXTENSION));
       appenders.put(number, appender);
     }
     appender.add(fact);
@@ -117,18 +116,20 @@ final class Series implements Closeable {
     appenders.clear();
   }
 
-  private long number(Instant time) {
-    return Math.floorDiv(time.getEpochSecond(), span.toSeconds());
+  private long number(long time) {
+    return Math.floorDiv(time, span);
   }
 
   private static NavigableMap<Long, Path> files(Path folder) throws IOException {
     NavigableMap<Long, Path> files = new TreeMap<>();
     try (Stream<Path> listed = Files.list(folder)) {
-      listed
-          .filter(file -> file.getFileName().toString().matches("-?\\d{1,15}\\.gz"))
-          .forEach(
-              file ->
-                  files.put(Long.valueOf(file.getFileName().toString().replace(".gz", "")), file));
+      listed.forEach(
+          file -> {
+            Matcher name = FILE_NAME.matcher(file.getFileName().toString());
+            if (name.matches()) {
+              files.put(Long.valueOf(name.group(1)), file);
+            }
+          });
     }
     return files;
   }

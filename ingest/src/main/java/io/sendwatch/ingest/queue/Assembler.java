@@ -3,6 +3,7 @@ package io.sendwatch.ingest.queue;
 import io.sendwatch.core.Message;
 import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.Micros;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -56,7 +57,7 @@ public final class Assembler {
   }
 
   public void accept(Fact fact) {
-    advanceTo(fact.place().time());
+    advanceTo(Micros.instant(fact.reached()));
     for (Event event : fact.events()) {
       if (event instanceof Event.OfSession ofSession) {
         sessions.apply(ofSession, fact);
@@ -120,7 +121,9 @@ public final class Assembler {
     List<QueueEntry> tree = root.tree();
     List<Fact> facts = tree.stream().flatMap(entry -> entry.facts.stream()).toList();
     LongSummaryStatistics seconds =
-        facts.stream().mapToLong(fact -> fact.time().getEpochSecond()).summaryStatistics();
+        facts.stream()
+            .mapToLong(fact -> Micros.instant(fact.time()).getEpochSecond())
+            .summaryStatistics();
     boolean loose =
         seconds.getMax() - seconds.getMin() > BRIEF.toSeconds()
             || tree.stream().anyMatch(entry -> !entry.over)

@@ -5,6 +5,7 @@ import io.sendwatch.core.Origin;
 import io.sendwatch.ingest.event.Attempt;
 import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.event.Ruling;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,7 @@ final class EntryEvents {
       entry.origin = tracked.origin();
       entry.messageKey = entry.queueId;
     } else if (event instanceof Event.Split split) {
-      queue.handOver(entry, split.nextQueueId(), fact.time());
+      queue.handOver(entry, split.nextQueueId(), Micros.instant(fact.time()));
     } else if (event instanceof Event.Expired) {
       List.copyOf(entry.attempts.values()).forEach(attempt -> entry.record(attempt.expired()));
       checkDone(entry);
@@ -100,7 +101,7 @@ final class EntryEvents {
     }
     entry.record(attempt);
     if (attempt.nextQueueId() != null) {
-      queue.handOver(entry, attempt.nextQueueId(), fact.time());
+      queue.handOver(entry, attempt.nextQueueId(), Micros.instant(fact.time()));
     }
     if (attempt.sequel() == Attempt.Sequel.PIPED) {
       entry.piped = true;

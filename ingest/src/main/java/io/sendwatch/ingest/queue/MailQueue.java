@@ -2,6 +2,7 @@ package io.sendwatch.ingest.queue;
 
 import io.sendwatch.core.Origin;
 import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.Micros;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -85,13 +86,13 @@ final class MailQueue {
     if (before != null) {
       setOver(before, true);
     }
-    String key = queueId + "." + fact.time().getEpochSecond();
+    String key = queueId + "." + Micros.instant(fact.time()).getEpochSecond();
     boolean taken = byQueueId.latest(queueId, other -> other.messageKey.equals(key)) != null;
     QueueEntry entry =
         new QueueEntry(
             fact.host(),
             queueId,
-            fact.time(),
+            Micros.instant(fact.time()),
             taken ? key + "." + Long.toHexString(fact.key()) : key,
             origin);
     byQueueId.add(queueId, entry);
@@ -134,7 +135,10 @@ final class MailQueue {
     Set<QueueEntry> group = entry.over ? over : open;
     if (group.remove(entry)) {
       group.add(entry);
-      entry.lastSeen = fact.time().isAfter(entry.lastSeen) ? fact.time() : entry.lastSeen;
+      entry.lastSeen =
+          Micros.instant(fact.time()).isAfter(entry.lastSeen)
+              ? Micros.instant(fact.time())
+              : entry.lastSeen;
       entry.weight += fact.events().size();
       weight += fact.events().size();
     }

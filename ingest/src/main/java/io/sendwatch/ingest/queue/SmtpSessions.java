@@ -3,6 +3,7 @@ package io.sendwatch.ingest.queue;
 import io.sendwatch.core.Origin;
 import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.event.Ruling;
 import java.time.Duration;
 import java.time.Instant;
@@ -78,7 +79,7 @@ final class SmtpSessions {
     } else if (event instanceof Event.Proxied proxied) {
       QueueEntry entry = proxiedEntry(session(key, null, fact), fact);
       if (entry != null) {
-        queue.handOver(entry, proxied.nextQueueId(), fact.time());
+        queue.handOver(entry, proxied.nextQueueId(), Micros.instant(fact.time()));
         queue.setOver(entry, true);
       }
     }
@@ -101,7 +102,12 @@ final class SmtpSessions {
 
   private void accept(Session session, Event.Accepted accepted, Fact fact) {
     endTransaction(session);
-    flushUnless(session, last -> last.fact().time().plus(SAME_TRANSACTION).isAfter(fact.time()));
+    flushUnless(
+        session,
+        last ->
+            Micros.instant(last.fact().time())
+                .plus(SAME_TRANSACTION)
+                .isAfter(Micros.instant(fact.time())));
     QueueEntry entry =
         queue.arrive(
             fact, accepted.queueId(), accepted.inherits() ? session.origin : accepted.origin());
@@ -130,7 +136,9 @@ final class SmtpSessions {
         last ->
             session.unqueued.size() < MAX_REFUSALS
                 && Objects.equals(last.ruling().sender(), ruling.sender())
-                && last.fact().time().plus(SAME_TRANSACTION).isAfter(fact.time()));
+                && Micros.instant(last.fact().time())
+                    .plus(SAME_TRANSACTION)
+                    .isAfter(Micros.instant(fact.time())));
     session.unqueued.add(new Refusal(ruling, fact));
     held++;
   }
@@ -157,7 +165,7 @@ final class SmtpSessions {
     }
     Session session = Objects.requireNonNullElseGet(sessions.remove(key), Session::new);
     sessions.put(key, session);
-    session.lastSeen = fact.time();
+    session.lastSeen = Micros.instant(fact.time());
     if (origin != null && origin.login() != null) {
       session.origin =
           new Origin.Client(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.event.Scan;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -131,7 +132,8 @@ public final class Verdicts {
                     && (entry.origin != null || messageId.length() > 0))
         .filter(
             entry ->
-                Duration.between(entry.lastSeen, scan.fact().time()).compareTo(MailQueue.LINGER)
+                Duration.between(entry.lastSeen, Micros.instant(scan.fact().time()))
+                        .compareTo(MailQueue.LINGER)
                     <= 0)
         .max(Comparator.comparing(entry -> entry.began))
         .ifPresentOrElse(
@@ -154,7 +156,7 @@ public final class Verdicts {
       if (first == null) {
         first = queue.findNear(fact.host(), next);
       } else {
-        queue.handOver(first, next, fact.time());
+        queue.handOver(first, next, Micros.instant(fact.time()));
       }
     }
     if (first != null) {
@@ -173,6 +175,6 @@ public final class Verdicts {
   }
 
   private static Duration apart(Waiting scan, QueueEntry entry) {
-    return Duration.between(scan.fact().time(), entry.began).abs();
+    return Duration.between(Micros.instant(scan.fact().time()), entry.began).abs();
   }
 }

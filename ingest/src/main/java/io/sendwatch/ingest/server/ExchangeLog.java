@@ -5,6 +5,7 @@ import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.FactMaker;
 import io.sendwatch.ingest.event.FactSource;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.LineReader;
 import io.sendwatch.ingest.input.ReadOptions;
@@ -87,7 +88,9 @@ public final class ExchangeLog implements FactSource, Closeable {
       Instant time = Instant.parse(cell.apply("date-time"));
       List<Event> events = new ExchangeRow(cell).events();
       // A message keeps its id on every server of the organisation, so hosts are not told apart.
-      return events.isEmpty() ? null : facts.make(time, "", line, lines.number(), events);
+      return events.isEmpty()
+          ? null
+          : facts.make(Micros.of(time), "", "", line, lines.number(), events);
     } catch (DateTimeParseException e) {
       throw new UnreadableLineException("its date-time is not a time");
     }

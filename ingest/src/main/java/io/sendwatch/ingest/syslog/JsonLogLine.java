@@ -3,7 +3,7 @@ package io.sendwatch.ingest.syslog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sendwatch.ingest.event.Place;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.input.Json;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ final class JsonLogLine {
     String micros = first(object, "_SOURCE_REALTIME_TIMESTAMP", "__REALTIME_TIMESTAMP");
     if (micros.matches("\\d{1,17}")) {
       return Prefix.wrapped(
-          Stamp.of(Place.instant(Long.parseLong(micros))),
+          Stamp.of(Micros.instant(Long.parseLong(micros))),
           first(object, "_HOSTNAME"),
           first(object, "SYSLOG_IDENTIFIER", "_COMM"),
           first(object, "SYSLOG_PID", "_PID"),

@@ -6,6 +6,7 @@ import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.FactMaker;
 import io.sendwatch.ingest.event.FactSource;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.LineReader;
 import io.sendwatch.ingest.input.ReadOptions;
@@ -155,7 +156,12 @@ public final class LogFile implements FactSource, Closeable {
     return events.isEmpty()
         ? null
         : facts.make(
-            timed.time(), line.host(), line.pid() + line.text() + more, lines.number(), events);
+            Micros.of(timed.time()),
+            line.host(),
+            line.pid(),
+            line.text() + more,
+            lines.number(),
+            events);
   }
 
   /**

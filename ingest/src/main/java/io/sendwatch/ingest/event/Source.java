@@ -1,0 +1,26 @@
+package io.sendwatch.ingest.event;
+
+import java.util.Comparator;
+
+/**
+ * The file that a fact came from, by what tells its age.
+ *
+ * @param begins the time of its first line, in microseconds
+ * @param outlastsItsStart whether it has a line with a later time
+ * @param rotation the number in a name such as mail.log.2; else 0
+ */
+public record Source(
+    long begins, boolean outlastsItsStart, int rotation, long modified, String name) {
+  static final Comparator<Source> OLDER_FIRST =
+      Comparator.comparing(Source::isExcerpt)
+          .thenComparingLong(Source::begins)
+          .thenComparing(Source::outlastsItsStart)
+          .thenComparingInt(source -> -source.rotation())
+          .thenComparingLong(Source::modified)
+          .thenComparing(Source::name);
+
+  /** Exim's reject log repeats lines of its main log, which alone has them in their true order. */
+  private boolean isExcerpt() {
+    return name.contains("reject");
+  }
+}

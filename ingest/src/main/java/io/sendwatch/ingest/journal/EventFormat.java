@@ -1,0 +1,249 @@
+package io.sendwatch.ingest.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sendwatch.core.Address;
+import io.sendwatch.core.Failure;
+import io.sendwatch.core.Origin;
+import io.sendwatch.core.Outcome;
+import io.sendwatch.core.Result;
+import io.sendwatch.core.Verdict;
+import io.sendwatch.ingest.event.Attempt;
+import io.sendwatch.ingest.event.Event;
+import io.sendwatch.ingest.event.Ruling;
+import io.sendwatch.ingest.event.Scan;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** How the journal stores events. A kind is known by its place in a list, so new ones go last. */
+final class EventFormat {
+  private static final List<Kind<? extends Origin>> ORIGINS =
+      List.of(
+          new Kind<>(
+              Origin.Client.class,
+              (out, o) -> out.text(o.login()).text(o.clientIp()),
+              in -> new Origin.Client(in.optionalText(), in.optionalText())),
+          new Kind<>(
+              Origin.Local.class,
+              (out, o) -> out.name(o.user()).flag(o.ownName()),
+              in -> new Origin.Local(in.name(), in.flag())),
+          new Kind<>(
+              Origin.Stated.class,
+              (out, o) -> out.text(o.clientIp()),
+              in -> new Origin.Stated(in.optionalText())),
+          new Kind<>(Origin.Unseen.class, (out, o) -> {}, in -> new Origin.Unseen()));
+
+  private static final List<Kind<? extends Event>> EVENTS =
+      List.of(
+          new Kind<>(
+              Event.Attempted.class,
+              (out, e) -> write(out.name(e.queueId()), e.attempt()),
+              in -> new Event.Attempted(in.name(), attempt(in))),
+          new Kind<>(
+              Event.Connected.class,
+              (out, e) -> write(out.name(e.session()), e.origin()),
+              in -> new Event.Connected(in.name(), optionalOrigin(in))),
+          new Kind<>(
+              Event.Disconnected.class,
+              (out, e) -> out.name(e.session()).number(e.transactions()),
+              in -> new Event.Disconnected(in.name(), in.smallNumber())),
+          new Kind<>(
+              Event.Accepted.class,
+              (out, e) ->
+                  write(out.name(e.session()).name(e.queueId()), e.origin()).flag(e.inherits()),
+              in -> new Event.Accepted(in.name(), in.name(), optionalOrigin(in), in.flag())),
+          new Kind<>(
+              Event.Identified.class,
+              (out, e) -> out.name(e.queueId()).text(e.messageId()),
+              in -> new Event.Identified(in.name(), in.text())),
+          new Kind<>(
+              Event.Queued.class,
+              (out, e) -> out.name(e.queueId()).text(e.sender()).number(e.recipients()),
+              in -> new Event.Queued(in.name(), in.text(), in.smallNumber())),
+          new Kind<>(
+              Event.Removed.class,
+              (out, e) -> out.name(e.queueId()),
+              in -> new Event.Removed(in.name())),
+          new Kind<>(
+              Event.Scanned.class,
+              (out, e) -> write(out.name(e.queueId()).text(e.messageId()), e.scan()),
+              in -> new Event.Scanned(in.name(), in.optionalText(), scan(in))),
+          new Kind<>(
+              Event.Refused.class,
+              (out, e) -> write(out.name(e.session()), e.ruling()),
+              in -> new Event.Refused(in.name(), ruling(in))),
+          new Kind<>(
+              Event.Ruled.class,
+              (out, e) -> write(out.name(e.queueId()), e.ruling()),
+              in -> new Event.Ruled(in.name(), ruling(in))),
+          new Kind<>(
+              Event.LoggedIn.class,
+              (out, e) -> write(out.name(e.session()), e.client()),
+              in -> new Event.LoggedIn(in.name(), (Origin.Client) origin(in))),
+          new Kind<>(
+              Event.Proxied.class,
+              (out, e) -> out.name(e.session()).name(e.nextQueueId()),
+              in -> new Event.Proxied(in.name(), in.name())),
+          new Kind<>(
+              Event.Submitted.class,
+              (out, e) -> write(out.name(e.queueId()), e.origin()).text(e.requeuedFrom()),
+              in -> new Event.Submitted(in.name(), (Origin.Local) origin(in), in.optionalText())),
+          new Kind<>(
+              Event.Tracked.class,
+              (out, e) -> write(out.name(e.queueId()), e.origin()),
+              in -> new Event.Tracked(in.name(), origin(in))),
+          new Kind<>(
+              Event.Addressed.class,
+              (out, e) -> out.name(e.queueId()).list(e.recipients(), out::text),
+              in -> new Event.Addressed(in.name(), in.list(in::text))),
+          new Kind<>(
+              Event.Aliased.class,
+              (out, e) -> out.name(e.queueId()).text(e.alias()).list(e.targets(), out::text),
+              in -> new Event.Aliased(in.name(), in.text(), in.list(in::text))),
+          new Kind<>(
+              Event.Split.class,
+              (out, e) -> out.name(e.queueId()).name(e.nextQueueId()),
+              in -> new Event.Split(in.name(), in.name())),
+          new Kind<>(
+              Event.Expired.class,
+              (out, e) -> out.name(e.queueId()),
+              in -> new Event.Expired(in.name())),
+          new Kind<>(
+              Event.Notice.class,
+              (out, e) -> out.name(e.queueId()),
+              in -> new Event.Notice(in.name())),
+          new Kind<>(
+              Event.ScannedUnqueued.class,
+              (out, e) -> write(out.text(e.messageId()), e.scan()),
+              in -> new Event.ScannedUnqueued(in.text(), scan(in))),
+          new Kind<>(
+              Event.Filtering.class,
+              (out, e) -> write(out.name(e.process()), e.scan()),
+              in -> new Event.Filtering(in.name(), scan(in))),
+          new Kind<>(
+              Event.Filtered.class,
+              (out, e) ->
+                  write(
+                      out.name(e.process()).text(e.queueId()).list(e.nextQueueIds(), out::name),
+                      e.scan()),
+              in ->
+                  new Event.Filtered(
+                      in.name(), in.optionalText(), in.list(in::name), optionalScan(in))));
+
+  /** One record type of a sealed interface. */
+  private record Kind<T>(
+      Class<T> type, BiConsumer<BlockWriter, T> writer, Function<BlockReader, T> reader) {
+
+    void write(BlockWriter out, Object value) {
+      writer.accept(out, type.cast(value));
+    }
+  }
+
+  private EventFormat() {}
+
+  static void write(BlockWriter out, Event event) {
+    writeAsOneOf(EVENTS, out, event);
+  }
+
+  static Event read(BlockReader in) {
+    return EVENTS.get(in.smallNumber()).reader().apply(in);
+  }
+
+  private static <T> void writeAsOneOf(List<Kind<? extends T>> kinds, BlockWriter out, T value) {
+    int place = 0;
+    while (kinds.get(place).type() != value.getClass()) {
+      place++;
+    }
+    kinds.get(place).write(out.number(place), value);
+  }
+
+  private static BlockWriter write(BlockWriter out, @Nullable Origin origin) {
+    out.flag(origin != null);
+    if (origin != null) {
+      writeAsOneOf(ORIGINS, out, origin);
+    }
+    return out;
+  }
+
+  private static @Nullable Origin optionalOrigin(BlockReader in) {
+    return in.flag() ? ORIGINS.get(in.smallNumber()).reader().apply(in) : null;
+  }
+
+  private static Origin origin(BlockReader in) {
+    return requireNonNull(optionalOrigin(in));
+  }
+
+  private static void write(BlockWriter out, Attempt attempt) {
+    String target = attempt.target();
+    out.text(target).text(attempt.original().equals(target) ? null : attempt.original());
+    write(out, attempt.result()).text(attempt.nextQueueId()).constant(attempt.sequel());
+  }
+
+  private static Attempt attempt(BlockReader in) {
+    String target = in.text();
+    String original = in.optionalText();
+    return new Attempt(
+        target,
+        original == null ? target : original,
+        requireNonNull(optionalResult(in)),
+        in.optionalText(),
+        in.constant(Attempt.Sequel.values()));
+  }
+
+  private static void write(BlockWriter out, Ruling ruling) {
+    write(out, ruling.client()).text(ruling.sender()).text(ruling.recipient());
+    write(out, ruling.result()).constant(ruling.scope());
+  }
+
+  private static Ruling ruling(BlockReader in) {
+    return new Ruling(
+        (Origin.Client) origin(in),
+        in.optionalText(),
+        in.text(),
+        optionalResult(in),
+        in.constant(Ruling.Scope.values()));
+  }
+
+  private static BlockWriter write(BlockWriter out, @Nullable Result result) {
+    out.flag(result != null);
+    return result == null
+        ? out
+        : out.constant(result.outcome()).constant(result.verdict()).constant(result.failure());
+  }
+
+  private static @Nullable Result optionalResult(BlockReader in) {
+    return in.flag()
+        ? new Result(
+            in.constant(Outcome.values()),
+            in.constant(Verdict.values()),
+            in.constant(Failure.values()))
+        : null;
+  }
+
+  private static void write(BlockWriter out, @Nullable Scan scan) {
+    out.flag(scan != null);
+    if (scan != null) {
+      out.constant(scan.verdict())
+          .list(scan.recipients(), recipient -> out.text(recipient.id()))
+          .flag(scan.perRecipient())
+          .flag(scan.blocked());
+    }
+  }
+
+  private static @Nullable Scan optionalScan(BlockReader in) {
+    return in.flag()
+        ? new Scan(
+            in.constant(Verdict.values()),
+            new LinkedHashSet<>(in.list(() -> new Address(in.text()))),
+            in.flag(),
+            in.flag())
+        : null;
+  }
+
+  private static Scan scan(BlockReader in) {
+    return requireNonNull(optionalScan(in));
+  }
+}
