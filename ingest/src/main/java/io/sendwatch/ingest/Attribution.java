@@ -4,13 +4,31 @@ import io.sendwatch.core.Address;
 import io.sendwatch.core.Delivery;
 import io.sendwatch.core.Message;
 import io.sendwatch.core.Origin;
+import io.sendwatch.core.outbox.SentMessage;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Whose a message is. These rules are all that keeps an account from being framed by forgery. */
-sealed interface Attribution {
+public sealed interface Attribution {
 
   /** The account's, with the deliveries that make edges. */
-  record Sent(Address account, boolean hosted, List<Delivery> deliveries) implements Attribution {}
+  record Sent(Address account, boolean hosted, List<Delivery> deliveries) implements Attribution {
+
+    /** The message as it is kept. In a log, a recipient without a domain is one of the site's. */
+    public SentMessage stored(Message message, Site site) {
+      UnaryOperator<Delivery> completed =
+          d ->
+              d.recipient().contains("@")
+                  ? d
+                  : new Delivery(
+                      site.accountOf(d.recipient()).id(), d.result(), d.refusedBeforeData());
+      return SentMessage.of(
+          message,
+          message.origin() instanceof Origin.Stated
+              ? deliveries
+              : deliveries.stream().map(completed).toList());
+    }
+  }
 
   /** Nobody's, so it is left out of the graph. */
   enum Nobody implements Attribution {

@@ -1,12 +1,9 @@
 package io.sendwatch.ingest;
 
 import io.sendwatch.core.Address;
-import io.sendwatch.core.Delivery;
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Message;
-import io.sendwatch.core.Origin;
 import io.sendwatch.core.SendwatchException;
-import io.sendwatch.core.outbox.SentMessage;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadReport;
@@ -14,11 +11,9 @@ import io.sendwatch.ingest.journal.Journal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import java.util.function.UnaryOperator;
 import org.neo4j.driver.Driver;
 
 /** Reads mail, attributes it to accounts and adds it to the graph. */
@@ -125,7 +120,8 @@ public final class Ingest {
       }
       Attribution attribution = Attribution.of(message, site);
       if (attribution instanceof Attribution.Sent sent) {
-        batch.add(sent.account(), sent.hosted(), day(message), stored(message, sent));
+        batch.add(
+            sent.account(), sent.hosted(), site.dayOf(message.time()), sent.stored(message, site));
       } else if (attribution instanceof Attribution.Nobody reason) {
         leftOut.count(message, reason);
       }
@@ -135,27 +131,8 @@ public final class Ingest {
 
   private void withdraw(Message message, Batch batch) {
     if (Attribution.of(message, site) instanceof Attribution.Sent sent) {
-      batch.withdraw(sent.account(), day(message), stored(message, sent));
+      batch.withdraw(sent.account(), site.dayOf(message.time()), sent.stored(message, site));
     }
-  }
-
-  /** In a server's log, a recipient without a domain is one of its own users. */
-  private SentMessage stored(Message message, Attribution.Sent sent) {
-    UnaryOperator<Delivery> completed =
-        d ->
-            d.recipient().contains("@")
-                ? d
-                : new Delivery(
-                    site.accountOf(d.recipient()).id(), d.result(), d.refusedBeforeData());
-    return SentMessage.of(
-        message,
-        message.origin() instanceof Origin.Stated
-            ? sent.deliveries()
-            : sent.deliveries().stream().map(completed).toList());
-  }
-
-  private LocalDate day(Message message) {
-    return LocalDate.ofInstant(message.time(), site.dayZone());
   }
 
   /** Writes the mail between two points of the files, and returns the later. */

@@ -2,6 +2,7 @@ package io.sendwatch.ingest;
 
 import io.sendwatch.core.Message;
 import io.sendwatch.core.Words;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -10,7 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Counts the deliveries that belong to no account, so that none goes missing unmentioned. */
-final class LeftOut {
+public final class LeftOut implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Some forgery is normal. Above this share of hosted mail it is more likely a relay's. */
   private static final double SUSPICIOUS_SHARE = 0.05;
 
@@ -31,24 +34,28 @@ final class LeftOut {
         .toList();
   }
 
-  void count(Message message, Attribution.Nobody reason) {
+  public void count(Message message, Attribution.Nobody reason) {
     deliveries.merge(reason, (long) message.deliveries().size(), Long::sum);
     String ip = message.origin().clientIp();
-    if (reason == Attribution.Nobody.UNPROVEN
-        && ip != null
-        && (unprovenByIp.size() < MAX_IPS || unprovenByIp.containsKey(ip))) {
-      unprovenByIp.merge(ip, message.deliveries().size(), Integer::sum);
+    if (reason == Attribution.Nobody.UNPROVEN && ip != null) {
+      countUnproven(ip, message.deliveries().size());
     }
   }
 
+  /** Adds what was counted elsewhere. */
+  public void add(LeftOut other) {
+    other.deliveries.forEach((reason, count) -> deliveries.merge(reason, count, Long::sum));
+    other.unprovenByIp.forEach(this::countUnproven);
+  }
+
   /** A phrase for each reason, such as {@code 2 from the null sender}. */
-  List<String> describe() {
+  public List<String> describe() {
     List<String> phrases = new ArrayList<>();
     deliveries.forEach((reason, count) -> phrases.add(Words.number(count) + " " + phrase(reason)));
     return phrases;
   }
 
-  Optional<String> adviceOnTrust(TrustedNetworks trusted, long hostedDeliveries) {
+  public Optional<String> adviceOnTrust(TrustedNetworks trusted, long hostedDeliveries) {
     long unproven = deliveries.getOrDefault(Attribution.Nobody.UNPROVEN, 0L);
     if (unproven <= SUSPICIOUS_SHARE * (unproven + hostedDeliveries)) {
       return Optional.empty();
@@ -60,6 +67,12 @@ final class LeftOut {
             + ". If that is your webmail or relay, ingest again with --trusted-networks "
             + String.join(",", trusted.names())
             + ",ITS_ADDRESS.");
+  }
+
+  private void countUnproven(String ip, int count) {
+    if (unprovenByIp.size() < MAX_IPS || unprovenByIp.containsKey(ip)) {
+      unprovenByIp.merge(ip, count, Integer::sum);
+    }
   }
 
   private static String phrase(Attribution.Nobody reason) {

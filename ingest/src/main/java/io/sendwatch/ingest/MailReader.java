@@ -21,9 +21,11 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,7 @@ public final class MailReader implements AutoCloseable {
   private final ReadOptions options;
   private final ReadReport report = new ReadReport();
   private final Map<InputFile, List<String>> logs = new LinkedHashMap<>();
+  private final Map<InputFile, CsvLayout> tables = new HashMap<>();
   private final Deque<Opener> unopened = new ArrayDeque<>();
   private final List<InputFile> unknown = new ArrayList<>();
   private @Nullable MessageSource source;
@@ -99,6 +102,16 @@ public final class MailReader implements AutoCloseable {
     } catch (IOException e) {
       throw new SendwatchException("Reading " + names(files) + " failed: " + e.getMessage(), e);
     }
+  }
+
+  /** Whether a file is a log, whose messages may go on in the other logs of its server. */
+  public boolean isLog(InputFile file) {
+    return logs.containsKey(file);
+  }
+
+  /** How a file is laid out, if it is a CSV. */
+  public Optional<CsvLayout> csvLayout(InputFile file) {
+    return Optional.ofNullable(tables.get(file));
   }
 
   /** Whether the latest message came from an mbox or a Maildir. */
@@ -186,6 +199,9 @@ public final class MailReader implements AutoCloseable {
     CsvLayout csv = json == null ? CsvLayout.find(head, options) : null;
     Columns columns = csv != null ? csv.columns() : json;
     if (columns != null && columns.missing().isEmpty()) {
+      if (csv != null) {
+        tables.put(file, csv);
+      }
       unopened.add(
           () ->
               csv != null
@@ -194,14 +210,7 @@ public final class MailReader implements AutoCloseable {
     } else if (!LogFile.programsIn(head).isEmpty()) {
       logs.put(file, head);
     } else if (columns != null && columns.found() > 0) {
-      String missing = columns.missing().get(0);
-      throw new SendwatchException(
-          file.name()
-              + " has no column "
-              + String.join(" or ", columns.missing())
-              + ". If it goes by another name, give --column "
-              + missing
-              + "=NAME.");
+      throw columns.lackedBy(file.name());
     } else {
       throw new SendwatchException(file.name() + " is not in a known format. " + KNOWN);
     }

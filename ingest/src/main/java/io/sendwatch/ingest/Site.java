@@ -2,6 +2,8 @@ package io.sendwatch.ingest;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.HostedDomains;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,10 @@ public record Site(
   /** Differs between sites that would make a different graph of the same mail. */
   String fingerprint() {
     return domains.names() + " " + loginDomain + " " + trusted.names() + " " + dayZone;
+  }
+
+  public LocalDate dayOf(Instant time) {
+    return LocalDate.ofInstant(time, dayZone);
   }
 
   /** The account that a login name stands for. */

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileVisitOption;
@@ -25,17 +25,23 @@ public final class InputFile {
   private static final int BUFFER = 1 << 16;
 
   private final String name;
-  private final Path path;
+  private final Content content;
   private final Instant modified;
   private final boolean lenient;
   private final long resumeAt;
   private final long end;
   private volatile long position;
 
+  /** Where a file's bytes are kept. */
+  public interface Content {
+    /** Opens them at a place. */
+    InputStream from(long offset) throws IOException;
+  }
+
   private InputFile(
-      String name, Path path, Instant modified, boolean lenient, long resumeAt, long end) {
+      String name, Content content, Instant modified, boolean lenient, long resumeAt, long end) {
     this.name = name;
-    this.path = path;
+    this.content = content;
     this.modified = modified;
     this.lenient = lenient;
     this.resumeAt = resumeAt;
@@ -50,6 +56,12 @@ public final class InputFile {
   /** A file that messages are to call by another name than its path. */
   public static InputFile named(String name, Path path) {
     return open(name, path, false);
+  }
+
+  /** A file that is not on this machine's file system. */
+  public static InputFile elsewhere(
+      String name, long size, Instant modified, boolean lenient, Content content) {
+    return new InputFile(name, content, modified, lenient, 0, size);
   }
 
   /** The file, or all files in and below the folder. */
@@ -81,7 +93,7 @@ public final class InputFile {
 
   /** The same file up to one byte, of which a log's lines before another have been read already. */
   public InputFile between(long from, long to) {
-    return new InputFile(name, path, modified, true, from, to);
+    return new InputFile(name, content, modified, true, from, to);
   }
 
   public String name() {
@@ -152,7 +164,7 @@ public final class InputFile {
       Path readable = Files.isRegularFile(path) ? path : copy(in);
       return new InputFile(
           name,
-          readable,
+          offset -> Channels.newInputStream(FileChannel.open(readable).position(offset)),
           Files.getLastModifiedTime(readable).toInstant(),
           lenient,
           0,
@@ -186,10 +198,11 @@ public final class InputFile {
 
   /** The bytes from one place to the end. */
   private final class Bytes extends InputStream {
-    private final FileChannel channel = FileChannel.open(path);
+    private final InputStream in;
     private long next;
 
     Bytes(long from) throws IOException {
+      in = content.from(from);
       next = from;
       position = from;
     }
@@ -205,8 +218,7 @@ public final class InputFile {
       if (length == 0 || next >= end) {
         return length == 0 ? 0 : -1;
       }
-      int count =
-          channel.read(ByteBuffer.wrap(buffer, offset, (int) Math.min(length, end - next)), next);
+      int count = in.read(buffer, offset, (int) Math.min(length, end - next));
       next += Math.max(count, 0);
       position = next;
       return count;
@@ -220,7 +232,7 @@ public final class InputFile {
 
     @Override
     public void close() throws IOException {
-      channel.close();
+      in.close();
     }
   }
 }

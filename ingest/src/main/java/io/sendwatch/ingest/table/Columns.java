@@ -1,5 +1,6 @@
 package io.sendwatch.ingest.table;
 
+import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.input.ReadOptions;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -37,6 +38,17 @@ public final class Columns {
   /** The columns that are required, or that the user named, and that the file lacks. */
   public List<String> missing() {
     return missing;
+  }
+
+  /** The error for a file that has {@link #missing} columns. */
+  public SendwatchException lackedBy(String file) {
+    return new SendwatchException(
+        file
+            + " has no column "
+            + String.join(" or ", missing)
+            + ". If it goes by another name, give --column "
+            + missing.get(0)
+            + "=NAME.");
   }
 
   public int found() {

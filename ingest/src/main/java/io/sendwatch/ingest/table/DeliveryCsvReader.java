@@ -34,7 +34,7 @@ public final class DeliveryCsvReader implements MessageSource {
     this.report = report;
     text = file.open(options, report);
     records = layout.rows(text).iterator();
-    rows = new DeliveryRows(file, options, report, () -> times(file, layout, options));
+    rows = new DeliveryRows(file.name(), options, report, () -> times(file, layout, options));
     IntStream.range(0, layout.linesAboveRows()).forEach(line -> report.countLine());
   }
 

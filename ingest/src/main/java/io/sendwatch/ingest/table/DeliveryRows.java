@@ -8,7 +8,6 @@ import io.sendwatch.core.Outcome;
 import io.sendwatch.core.Result;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Verdict;
-import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.IpAddresses;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadOptions.DateOrder;
@@ -57,7 +56,7 @@ final class DeliveryRows {
           FILTERED,
           "delivered");
 
-  private final InputFile file;
+  private final String file;
   private final ReadReport report;
   private final CsvTimes times;
   private final Supplier<Stream<String>> allTimes;
@@ -70,7 +69,7 @@ final class DeliveryRows {
    * @param allTimes reads the file's time column anew, to settle the order of day and month
    */
   DeliveryRows(
-      InputFile file, ReadOptions options, ReadReport report, Supplier<Stream<String>> allTimes) {
+      String file, ReadOptions options, ReadReport report, Supplier<Stream<String>> allTimes) {
     this.file = file;
     this.report = report;
     this.allTimes = allTimes;
@@ -102,7 +101,7 @@ final class DeliveryRows {
     if (bad++ == 0) {
       firstProblem = "in line " + line + ", " + why;
     }
-    report.unreadableLine(file.name(), line, why);
+    report.unreadableLine(file, line, why);
     if (bad >= ReadReport.BAD_LINES_TO_GIVE_UP) {
       requireMostlyGood();
     }
@@ -117,15 +116,15 @@ final class DeliveryRows {
     requireMostlyGood();
     if (text.guessed()) {
       report.warn(
-          file.name()
+          file
               + " is not UTF-8 and was read as Windows-1252. For another encoding, give --encoding.");
     }
   }
 
-  private void requireMostlyGood() {
+  void requireMostlyGood() {
     if (bad > good) {
       throw new SendwatchException(
-          "Most rows of " + file.name() + " cannot be read. Correct them; " + firstProblem + ".");
+          "Most rows of " + file + " cannot be read. Correct them; " + firstProblem + ".");
     }
   }
 
@@ -213,7 +212,7 @@ final class DeliveryRows {
                 .orElseThrow(
                     () ->
                         new SendwatchException(
-                            file.name()
+                            file
                                 + " has dates such as '"
                                 + example
                                 + "' that could be day or month first. Give --date-order dmy or --date-order mdy."));

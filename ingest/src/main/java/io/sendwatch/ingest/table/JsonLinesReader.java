@@ -40,7 +40,7 @@ public final class JsonLinesReader implements MessageSource {
     knowsLogins = columns.has(Column.AUTH_USER);
     text = file.open(options, report);
     lines = new LineReader(text);
-    rows = new DeliveryRows(file, options, report, () -> times(file));
+    rows = new DeliveryRows(file.name(), options, report, () -> times(file));
   }
 
   /** The columns among the fields of a file's first lines; null if none of those is an object. */

@@ -4,6 +4,7 @@ import io.sendwatch.core.Address;
 import io.sendwatch.core.LabelKind;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.ReadOptions;
+import io.sendwatch.ingest.table.LabelSheet;
 import io.sendwatch.ingest.table.Sheet;
 import io.sendwatch.ranking.Label;
 import io.sendwatch.service.store.Labels;
@@ -14,10 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Labels as rows of a table. */
@@ -42,15 +41,8 @@ final class LabelFile {
 
   /** The file's labels in its order, without those that it says were taken back. */
   static List<Labels.Draft> read(Path file, ReadOptions options, String usualAuthor) {
-    return Sheet.read(InputFile.of(file), options, "account", "day", "label")
-        .map(
-            row ->
-                row.text("undone_at").isEmpty()
-                    ? Optional.of(draft(row, usualAuthor))
-                    : Optional.<Labels.Draft>empty())
-        .stream()
-        .flatMap(Optional::stream)
-        .toList();
+    return LabelSheet.read(
+        InputFile.of(file), options, (row, kind) -> draft(row, kind, usualAuthor));
   }
 
   /**
@@ -82,10 +74,8 @@ final class LabelFile {
     return fresh;
   }
 
-  private static Labels.Draft draft(Sheet.Row row, String usualAuthor) {
+  private static Labels.Draft draft(Sheet.Row row, LabelKind kind, String usualAuthor) {
     LocalDate day = row.day("day");
-    LabelKind kind =
-        LabelKind.of(row.text("label").toLowerCase(Locale.ROOT).replace("legitimate bulk", "bulk"));
     return new Labels.Draft(
         new Label(row.address("account"), day, kind),
         row.text("until").isEmpty() ? kind.usualEnd(day) : row.day("until"),

@@ -4,8 +4,8 @@ import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.Site;
 import io.sendwatch.ingest.TrustedNetworks;
+import io.sendwatch.ingest.input.CountryFile;
 import io.sendwatch.service.database.DataDirectory;
-import io.sendwatch.service.jobs.CountryFile;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.store.Store;
 import java.nio.file.Path;
@@ -111,7 +111,7 @@ final class SiteOptions {
     }
     try (CountryFile countries = new CountryFile(file)) {
       store.settings().setCountryFile(file);
-      countries.locateIn(store);
+      store.ips().locate(countries);
     }
   }
 

@@ -4,6 +4,7 @@ import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.Ingest;
 import io.sendwatch.ingest.IngestSummary;
 import io.sendwatch.ingest.Site;
+import io.sendwatch.ingest.input.CountryFile;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadReport;
@@ -54,7 +55,7 @@ public final class IngestJob {
       IngestSummary summary =
           new Ingest(driver, site, journal()).run(files, options, least, progress);
       if (countries != null) {
-        countries.locateIn(store);
+        store.ips().locate(countries);
       }
       return summary;
     }

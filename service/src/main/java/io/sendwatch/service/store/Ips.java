@@ -1,18 +1,33 @@
 package io.sendwatch.service.store;
 
+import io.sendwatch.ingest.input.CountryFile;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Client IPs, and the countries they are in. */
 public final class Ips {
+  private static final int IPS_PER_WRITE = 50_000;
+
   private final Cypher cypher;
 
   Ips(Cypher cypher) {
     this.cypher = cypher;
   }
 
+  /** Gives a country to every IP that has not been looked up. */
+  public void locate(CountryFile file) {
+    for (List<String> ips = unlocated(IPS_PER_WRITE);
+        !ips.isEmpty();
+        ips = unlocated(IPS_PER_WRITE)) {
+      Map<String, String> countries = new HashMap<>();
+      ips.forEach(ip -> file.country(ip).ifPresent(code -> countries.put(ip, code)));
+      locate(ips, countries);
+    }
+  }
+
   /** Some of the IPs that have not been looked up yet. */
-  public List<String> unlocated(int most) {
+  private List<String> unlocated(int most) {
     return cypher.read(
         "MATCH (ip:IP) WHERE ip.located IS NULL RETURN ip.address LIMIT $most",
         Map.of("most", most),
@@ -20,7 +35,7 @@ public final class Ips {
   }
 
   /** Sets the countries of these IPs, and marks the days on which one of those changed was used. */
-  public void locate(List<String> ips, Map<String, String> countries) {
+  private void locate(List<String> ips, Map<String, String> countries) {
     cypher.write(
         Cypher.NEXT_REVISION
             + """

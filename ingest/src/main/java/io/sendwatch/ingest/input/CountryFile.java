@@ -1,23 +1,18 @@
-package io.sendwatch.service.jobs;
+package io.sendwatch.ingest.input;
 
 import inet.ipaddr.IPAddress;
 import inet.ipaddr.IPAddressString;
 import io.sendwatch.core.SendwatchException;
-import io.sendwatch.service.store.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A MaxMind-format file of countries, such as GeoLite2 or DB-IP's. It is only read from disk. */
 public final class CountryFile implements AutoCloseable {
-  private static final int IPS_PER_WRITE = 50_000;
-
   private final Path path;
   private final com.maxmind.db.Reader reader;
 
@@ -31,17 +26,6 @@ public final class CountryFile implements AutoCloseable {
     }
   }
 
-  /** Gives a country to every IP of the store that has not been looked up. */
-  public void locateIn(Store store) {
-    for (List<String> ips = store.ips().unlocated(IPS_PER_WRITE);
-        !ips.isEmpty();
-        ips = store.ips().unlocated(IPS_PER_WRITE)) {
-      Map<String, String> countries = new HashMap<>();
-      ips.forEach(ip -> country(ip).ifPresent(code -> countries.put(ip, code)));
-      store.ips().locate(ips, countries);
-    }
-  }
-
   @Override
   public void close() {
     try {
@@ -52,7 +36,7 @@ public final class CountryFile implements AutoCloseable {
   }
 
   /** MaxMind and DB-IP write {@code country.iso_code}; IPinfo and others a plain code. */
-  private Optional<String> country(String ip) {
+  public Optional<String> country(String ip) {
     // Parsed by a library that never asks DNS, as InetAddress would for text that is no IP.
     IPAddress address = new IPAddressString(ip).getAddress();
     if (address == null || (address.isIPv6() && reader.getMetadata().getIpVersion() == 4)) {
