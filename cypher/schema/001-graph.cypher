@@ -8,16 +8,22 @@ CREATE CONSTRAINT ip_address IF NOT EXISTS FOR (i:IP) REQUIRE i.address IS UNIQU
 CREATE CONSTRAINT day_date IF NOT EXISTS FOR (d:Day) REQUIRE d.date IS UNIQUE;
 
 // Ingest finds one account's day; features and rankings read all of a day.
+CREATE INDEX bundle_key IF NOT EXISTS FOR (b:Bundle) ON (b.shard, b.day);
+
+CREATE INDEX bundle_day IF NOT EXISTS FOR (b:Bundle) ON (b.day);
+
 CREATE INDEX account_day_key IF NOT EXISTS FOR (d:AccountDay) ON (d.account, d.day);
 
 CREATE INDEX account_day_day IF NOT EXISTS FOR (d:AccountDay) ON (d.day);
 
 CREATE INDEX features_day IF NOT EXISTS FOR (f:Features) ON (f.day, f.window);
+CREATE INDEX features_sample IF NOT EXISTS FOR (f:Features) ON (f.day, f.weight);
+CREATE INDEX trace_day IF NOT EXISTS FOR (d:Trace) ON (d.day);
 CREATE INDEX norms_day IF NOT EXISTS FOR (n:Norms) ON (n.day);
 
 // What analysts look up and decide.
 CREATE INDEX account_domain IF NOT EXISTS FOR (a:Account) ON (a.domain);
-CREATE INDEX account_first_tagged IF NOT EXISTS FOR (a:Account) ON (a.firstTagged);
+CREATE INDEX account_first_tagged IF NOT EXISTS FOR (a:Account) ON (a.hosted, a.firstTagged);
 CREATE CONSTRAINT case_account IF NOT EXISTS FOR (c:Case) REQUIRE c.account IS UNIQUE;
 CREATE INDEX label_day IF NOT EXISTS FOR (l:Label) ON (l.day);
 CREATE CONSTRAINT label_id IF NOT EXISTS FOR (l:Label) REQUIRE l.id IS UNIQUE;

@@ -14,7 +14,7 @@ import { List } from "./list.js";
 /** @import { Overview, Queue as Answer, RankedDay } from "../types.js" */
 /** @import { Filters } from "./filters.js" */
 
-const AS_CYPHER = `MATCH (a:Account)-[p:RANKED {day: date($day), model: $model}]->()
+const AS_CYPHER = `MATCH (a:Account)-[p:RANKED {day: date($day), model: $model}]->(:Ranking)
 WHERE p.rank > 0 AND $domain IN ['', a.domain]
 WITH a, p, p.rank AS rank, coalesce(a.firstTagged <= p.day, false) AS tagged
 WHERE tagged IN $tagged

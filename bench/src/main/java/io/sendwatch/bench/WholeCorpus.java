@@ -12,7 +12,6 @@ import io.sendwatch.core.graph.MailGraph;
 import io.sendwatch.core.outbox.AccountMessage;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -29,15 +28,13 @@ final class WholeCorpus {
     FeatureCalculator calculator =
         new FeatureCalculator(
             new Window(LocalDate.EPOCH, 1),
-            new Mail(graph.build(HostedDomains.of(domain)), Set.of(), Map.of()),
+            new Mail(graph.build(HostedDomains.of(domain)), Set.of()),
+            sender -> true,
             day -> Optional.empty(),
             Countries.UNKNOWN,
             Cancellation.NEVER);
     SortedMap<Address, FeatureValues> features = new TreeMap<>();
-    mail.stream()
-        .map(AccountMessage::account)
-        .distinct()
-        .forEach(a -> calculator.of(a).ifPresent(v -> features.put(a, v)));
+    calculator.senders().forEach(sender -> features.put(sender, calculator.of(sender)));
     return features;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers, constants and text as people read them. */
 public final class Words {
@@ -58,5 +59,10 @@ public final class Words {
     return UNPRINTABLE
         .matcher(text)
         .replaceAll(c -> String.format("\\\\u%04x", c.group().codePointAt(0)));
+  }
+
+  /** Null for no word at all. */
+  public static @Nullable String orNull(String word) {
+    return word.isEmpty() ? null : word;
   }
 }

@@ -1,130 +1,148 @@
 package io.sendwatch.ingest;
 
-import static java.util.Objects.requireNonNull;
-
 import io.sendwatch.core.Address;
-import io.sendwatch.core.Message;
+import io.sendwatch.core.outbox.Bundle;
 import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.SentMessage;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleConsumer;
-import org.neo4j.driver.Driver;
-import org.neo4j.driver.Record;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers messages by sender and day, and writes them as whole outboxes. A relationship costs far
- * more to write than a line does to read, so each is written as few times as memory allows.
+ * Gathers messages on disk, and hands them out as whole outboxes. A relationship costs far more to
+ * write than a line does to read, so a day is gathered whole and each one is written once.
  */
-final class Batch {
-  /** A tenth of the heap, allowing 500 bytes for a delivery. */
-  private static final int DELIVERIES_IN_MEMORY =
-      (int) Math.min(250_000, Runtime.getRuntime().maxMemory() / 5000);
+final class Batch implements Closeable {
+  /** A large provider's day makes piles of some 25,000 deliveries, and 32 MB of buffers. */
+  private static final int PILES = 1024;
+
+  /** Small days go together, as a transaction then finds more of its addresses at hand. */
+  private static final long LEAST_DELIVERIES = 250_000;
+
+  /** Beyond this, a pile would no longer be a small matter for the heap. */
+  private static final long MOST_DELIVERIES = 64_000_000;
 
   /** Neo4j holds a transaction in memory, and other writers wait for it. */
-  private static final int DELIVERIES_PER_TRANSACTION = 20_000;
+  static final int DELIVERIES_PER_TRANSACTION = 10_000;
 
-  private static final String MERGE = "CALL sendwatch.messages.merge($outboxes)";
+  private static final int OUTSIDE = 0;
+  private static final int HOSTED = 1;
+  private static final int WITHDRAWN = 2;
 
-  private final Driver driver;
-  private final Map<Key, Outbox> outboxes = new HashMap<>();
-  private final Map<Key, Outbox> withdrawn = new HashMap<>();
-  private final Set<Address> hosted = new HashSet<>();
-  private final IngestSummary.Totals totals = new IngestSummary.Totals();
-  private int deliveries;
-  private String lastId = "";
+  private final Spool spool;
+  private final long[] pileDeliveries = new long[PILES];
+  private long deliveries;
+  private LocalDate lastDay = LocalDate.MIN;
+  private int nextPile;
+
+  /** What was read of an account's day. */
+  record Sending(
+      Address account, LocalDate day, boolean hosted, Outbox withdrawn, Outbox incoming) {}
 
   private record Key(Address account, LocalDate day) {}
 
-  Batch(Driver driver) {
-    this.driver = driver;
+  /** Starts an empty batch, whose temporary file will be in this folder. */
+  Batch(Path folder) {
+    spool = new Spool(folder, PILES);
   }
 
-  void add(Address account, boolean isHosted, LocalDate day, SentMessage message) {
-    outboxes.computeIfAbsent(new Key(account, day), key -> new Outbox()).add(message);
-    if (isHosted) {
-      hosted.add(account);
-    }
-    deliveries += message.deliveries().size();
+  void add(Address account, boolean hosted, LocalDate day, SentMessage message) {
+    spool(hosted ? HOSTED : OUTSIDE, account, day, message);
+    lastDay = day.isAfter(lastDay) ? day : lastDay;
   }
 
   /** Takes back a message that an earlier run wrote, before anything in this batch is added. */
   void withdraw(Address account, LocalDate day, SentMessage message) {
-    Key key = new Key(account, day);
-    withdrawn.computeIfAbsent(key, unused -> new Outbox()).add(message);
-    outboxes.computeIfAbsent(key, unused -> new Outbox());
+    spool(WITHDRAWN, account, day, message);
   }
 
-  /** Whether to write before adding this message. A CSV's rows of one message stay together. */
-  boolean isFullBefore(Message next) {
-    boolean full = deliveries >= DELIVERIES_IN_MEMORY * (next.id().equals(lastId) ? 2 : 1);
-    lastId = next.id();
-    return full;
+  /** Whether to write this batch, and start another for a message of this day. */
+  boolean isFullBefore(LocalDate day) {
+    return deliveries >= (day.isAfter(lastDay) ? LEAST_DELIVERIES : MOST_DELIVERIES);
   }
 
-  IngestSummary.Totals totals() {
-    return totals;
+  /** How much has been handed out, from 0 to 1. */
+  synchronized double taken() {
+    return nextPile / (double) PILES;
   }
 
-  /**
-   * Writes and empties the batch.
-   *
-   * @param progress told after each transaction how much of the batch is written, from 0 to 1
-   */
-  void write(DoubleConsumer progress) {
-    // In order of account, a transaction touches few pages of the store and of its indexes.
-    List<Key> keys =
-        outboxes.keySet().stream()
-            .sorted(Comparator.comparing(Key::account).thenComparing(Key::day))
-            .toList();
-    List<Map<String, Object>> rows = new ArrayList<>();
-    long inTransaction = 0;
-    for (Key key : keys) {
-      Outbox outbox = requireNonNull(outboxes.remove(key));
-      boolean isHosted = hosted.contains(key.account());
-      long count = outbox.total().count();
-      totals.countRead(key.day(), isHosted, outbox.size(), count);
-      Map<String, Object> row =
-          new HashMap<>(
-              Map.of(
-                  "account",
-                  key.account().id(),
-                  "hosted",
-                  isHosted,
-                  "day",
-                  key.day(),
-                  "packed",
-                  outbox.pack()));
-      Optional.ofNullable(withdrawn.remove(key))
-          .ifPresent(earlier -> row.put("withdrawn", earlier.pack()));
-      rows.add(row);
-      inTransaction += count;
-      if (inTransaction >= DELIVERIES_PER_TRANSACTION || outboxes.isEmpty()) {
-        merge(rows);
-        rows.clear();
-        inTransaction = 0;
-        progress.accept(1 - outboxes.size() / (double) keys.size());
+  /** The next few bundles' mail, each bundle's together; null after the last. Threads may share. */
+  @Nullable List<Sending> take() throws IOException {
+    int first;
+    int end;
+    synchronized (this) {
+      first = nextPile;
+      for (long taken = 0; nextPile < PILES && taken < DELIVERIES_PER_TRANSACTION; nextPile++) {
+        taken += pileDeliveries[nextPile];
       }
+      end = nextPile;
     }
-    hosted.clear();
-    deliveries = 0;
+    if (first == end) {
+      return null;
+    }
+    Map<Key, Outbox> incoming = new HashMap<>();
+    Map<Key, Outbox> withdrawn = new HashMap<>();
+    Set<Address> hosted = new HashSet<>();
+    for (int pile = first; pile < end; pile++) {
+      spool.read(
+          pile,
+          in -> {
+            int kind = in.count();
+            Key key = new Key(new Address(in.text()), LocalDate.ofEpochDay(in.signed()));
+            Outbox outbox = incoming.computeIfAbsent(key, unused -> new Outbox());
+            if (kind == WITHDRAWN) {
+              outbox = withdrawn.computeIfAbsent(key, unused -> new Outbox());
+            } else if (kind == HOSTED) {
+              hosted.add(key.account());
+            }
+            Outbox.unpack(in.bytes(), outbox::add);
+          });
+    }
+    SortedMap<Integer, List<Sending>> byShard = new TreeMap<>();
+    incoming.forEach(
+        (key, outbox) ->
+            byShard
+                .computeIfAbsent(Bundle.shard(key.account()), shard -> new ArrayList<>())
+                .add(
+                    new Sending(
+                        key.account(),
+                        key.day(),
+                        hosted.contains(key.account()),
+                        withdrawn.getOrDefault(key, new Outbox()),
+                        outbox)));
+    return byShard.values().stream().flatMap(List::stream).toList();
   }
 
-  private void merge(List<Map<String, Object>> rows) {
-    Record added =
-        driver
-            .executableQuery(MERGE)
-            .withParameters(Map.of("outboxes", rows))
-            .execute()
-            .records()
-            .get(0);
-    totals.countNew(added.get("messages").asLong(), added.get("deliveries").asLong());
+  @Override
+  public void close() throws IOException {
+    spool.close();
+  }
+
+  private void spool(int kind, Address account, LocalDate day, SentMessage message) {
+    int pile = Bundle.shard(account) / (Bundle.SHARDS / PILES);
+    try {
+      spool.add(
+          pile,
+          out ->
+              out.number(kind)
+                  .text(account.id())
+                  .signed(day.toEpochDay())
+                  .bytes(Outbox.pack(message)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    pileDeliveries[pile] += message.deliveries().size();
+    deliveries += message.deliveries().size();
   }
 }

@@ -81,21 +81,20 @@ public final class Ingest {
           changed.add(file);
         }
       }
-      Batch batch = new Batch(driver);
-      LeftOut leftOut = new LeftOut();
-      MailReader.History history =
-          new MailReader.History(journal, message -> withdraw(message, batch));
-      try (MailReader reader = new MailReader(changed, options, history)) {
-        store(reader, batch, leftOut, progress);
+      try (Intake intake = new Intake(driver, site, journalFolder, progress);
+          MailReader reader =
+              new MailReader(changed, options, new MailReader.History(journal, intake::withdraw))) {
+        IngestSummary.Totals totals = intake.store(reader);
         if (changed.size() == files.size() && least != ReadReport.Mail.NONE) {
           reader.require(least);
         }
         journal.commit();
+        LeftOut leftOut = intake.leftOut();
         leftOut
-            .adviceOnTrust(site.trusted(), batch.totals().hostedDeliveries())
+            .adviceOnTrust(site.trusted(), totals.hostedDeliveries())
             .ifPresent(reader.report()::warn);
         return new IngestSummary(
-            reader.report(), batch.totals(), leftOut.describe(), files.size() - changed.size());
+            reader.report(), totals, leftOut.describe(), files.size() - changed.size());
       }
     } catch (IOException | UncheckedIOException e) {
       throw new SendwatchException(
@@ -106,43 +105,5 @@ public final class Ingest {
               + ". Check the disk, then ingest again.",
           e);
     }
-  }
-
-  private void store(MailReader reader, Batch batch, LeftOut leftOut, DoubleConsumer progress) {
-    double written = 0;
-    long count = 0;
-    for (Message message = reader.next(); message != null; message = reader.next()) {
-      if (batch.isFullBefore(message)) {
-        written = write(batch, written, reader.progress(), progress);
-      }
-      if (++count % MailReader.MESSAGES_PER_PROGRESS == 0) {
-        progress.accept(halfway(written, reader.progress()));
-      }
-      Attribution attribution = Attribution.of(message, site);
-      if (attribution instanceof Attribution.Sent sent) {
-        batch.add(
-            sent.account(), sent.hosted(), site.dayOf(message.time()), sent.stored(message, site));
-      } else if (attribution instanceof Attribution.Nobody reason) {
-        leftOut.count(message, reason);
-      }
-    }
-    write(batch, written, 1, progress);
-  }
-
-  private void withdraw(Message message, Batch batch) {
-    if (Attribution.of(message, site) instanceof Attribution.Sent sent) {
-      batch.withdraw(sent.account(), site.dayOf(message.time()), sent.stored(message, site));
-    }
-  }
-
-  /** Writes the mail between two points of the files, and returns the later. */
-  private static double write(Batch batch, double from, double to, DoubleConsumer progress) {
-    batch.write(share -> progress.accept(halfway(from, to) + share * (to - from) / 2));
-    return to;
-  }
-
-  /** Reading a stretch of the files counts as half of its work, and writing it as the other. */
-  private static double halfway(double from, double to) {
-    return (from + to) / 2;
   }
 }

@@ -24,14 +24,14 @@ public record IngestSummary(
     private long newMessages;
     private long newDeliveries;
 
-    void countRead(LocalDate day, boolean hosted, long messages, long deliveries) {
+    synchronized void countRead(LocalDate day, boolean hosted, long messages, long deliveries) {
       days.add(day);
       this.messages += messages;
       this.deliveries += deliveries;
       hostedDeliveries += hosted ? deliveries : 0;
     }
 
-    void countNew(long messages, long deliveries) {
+    synchronized void countNew(long messages, long deliveries) {
       newMessages += messages;
       newDeliveries += deliveries;
     }

@@ -1,5 +1,7 @@
 package io.sendwatch.procedures;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sendwatch.core.outbox.Tally;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -17,12 +19,20 @@ import org.neo4j.graphdb.ResourceIterable;
 /** An account's relationships of one type and day. */
 record Edges(Node account, RelationshipType type, LocalDate day) {
 
-  static void setCounts(Entity entity, Tally tally) {
+  /**
+   * Sets the counts of deliveries.
+   *
+   * @param always whether to set the reasons of failure even if nothing failed. Without them a
+   *     relationship's properties fill one record instead of two, which saves a third of its cost
+   */
+  static void setCounts(Entity entity, Tally tally, boolean always) {
     entity.setProperty("count", tally.count());
     entity.setProperty("spam", tally.spam());
     entity.setProperty("failed", tally.failed());
-    entity.setProperty("unknown", tally.unknown());
-    entity.setProperty("blocked", tally.blocked());
+    if (always || tally.failed() > 0) {
+      entity.setProperty("unknown", tally.unknown());
+      entity.setProperty("blocked", tally.blocked());
+    }
   }
 
   /** Brings them from one set of counts to another, and returns the nodes that lost theirs. */
@@ -42,26 +52,32 @@ record Edges(Node account, RelationshipType type, LocalDate day) {
           if (!before.containsKey(key)) {
             Relationship edge = account.createRelationshipTo(target.apply(key), type);
             edge.setProperty("day", day);
-            setCounts(edge, tally);
+            setCounts(edge, tally, false);
           }
         });
     return dropped;
   }
 
+  /** The newest relationships come first, so a recent day is found without passing the others. */
   private List<Node> update(Map<Node, Tally> changed) {
     List<Node> dropped = new ArrayList<>();
     try (ResourceIterable<Relationship> edges =
         account.getRelationships(Direction.OUTGOING, type)) {
       for (Relationship edge : edges) {
-        Tally tally = changed.get(edge.getEndNode());
-        if (tally == null || !day.equals(edge.getProperty("day"))) {
+        if (!changed.containsKey(edge.getEndNode()) || !day.equals(edge.getProperty("day"))) {
           continue;
         }
+        Tally tally = requireNonNull(changed.remove(edge.getEndNode()));
         if (tally.count() == 0) {
           dropped.add(edge.getEndNode());
           edge.delete();
         } else {
-          setCounts(edge, tally);
+          edge.removeProperty("unknown");
+          edge.removeProperty("blocked");
+          setCounts(edge, tally, false);
+        }
+        if (changed.isEmpty()) {
+          break;
         }
       }
     }

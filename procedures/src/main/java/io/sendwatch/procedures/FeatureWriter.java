@@ -1,114 +1,187 @@
 package io.sendwatch.procedures;
 
+import io.sendwatch.core.Address;
+import io.sendwatch.core.Timings;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.features.Feature;
+import io.sendwatch.core.features.FeatureCalculator;
 import io.sendwatch.core.features.FeatureValues;
+import io.sendwatch.core.features.Sampling;
 import io.sendwatch.core.features.Spread;
-import io.sendwatch.core.graph.Cancellation;
+import io.sendwatch.core.features.Trace;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
-/** Stores features as Features nodes, within one transaction. */
+/**
+ * Stores features as Features nodes, in transactions of a bounded size. A day is marked as having
+ * current features last, so one that was interrupted is done again.
+ */
+@SuppressWarnings("removal") // Node ids pass between transactions; element ids are slow text.
 final class FeatureWriter {
-  private final Transaction tx;
+  /** Some fifty properties each, so this is as large as one of ingest's transactions. */
+  private static final int ACCOUNTS_PER_TRANSACTION = 2000;
+
+  /** Enough to know even the top thousandth of a feature's values well. */
+  private static final int ACCOUNTS_FOR_NORMS = 100_000;
+
+  /** Two writers of one day would both make its nodes, and two of any days need twice the heap. */
+  private static final Semaphore ONE_AT_A_TIME = new Semaphore(1, true);
+
+  private final Transactions transactions;
   private final StoredMail mail;
-  private final WindowFeatures features;
+  private final StoredDays days;
   private final long revision;
 
-  FeatureWriter(Transaction tx, Cancellation cancellation) {
-    this.tx = tx;
+  FeatureWriter(Transaction tx, Transactions transactions) {
+    this.transactions = transactions;
     mail = new StoredMail(tx);
-    features = new WindowFeatures(mail, cancellation);
+    days = new StoredDays(mail, null, transactions.cancellation());
     // Read first, so that mail which arrives meanwhile leaves the features marked as out of date.
     revision = (long) mail.store().getProperty("revision");
   }
 
   /** Replaces the window's features, and returns the number of accounts. */
   long write(Window window, boolean hostedOnly) {
-    List<WindowFeatures.Sender> computed = features.senders(window, hostedOnly).toList();
-    Node day = mail.findDay(window.last());
-    tx.acquireWriteLock(day != null ? day : mail.store());
-    Map<Node, Node> stored = storedByAccount(window);
-    for (WindowFeatures.Sender sender : computed) {
-      Node old = stored.remove(sender.node());
-      if (old == null) {
-        store(sender, window);
-      } else {
-        update(old, sender.features().toMap());
-      }
+    while (!ONE_AT_A_TIME.tryAcquire()) {
+      transactions.cancellation().check();
+      LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
     }
-    for (Node gone : stored.values()) {
-      gone.getSingleRelationship(Schema.HAS_FEATURES, Direction.INCOMING).delete();
-      gone.delete();
+    try {
+      return replace(window, hostedOnly);
+    } finally {
+      ONE_AT_A_TIME.release();
     }
-    if (day != null && window.days() == 1) {
-      day.setProperty("featuresRevision", revision);
-      storeNorms(window.last(), computed);
-    }
-    return computed.size();
   }
 
-  private Map<Node, Node> storedByAccount(Window window) {
-    Map<Node, Node> stored = new HashMap<>();
-    try (ResourceIterator<Node> nodes =
-        tx.findNodes(Schema.FEATURES, "day", window.last(), "window", (long) window.days())) {
-      nodes.forEachRemaining(
-          node ->
-              stored.put(
-                  node.getSingleRelationship(Schema.HAS_FEATURES, Direction.INCOMING)
-                      .getStartNode(),
-                  node));
+  private long replace(Window window, boolean hostedOnly) {
+    Timings.Stage computing = Timings.start("features");
+    Node day = window.days() == 1 ? mail.findDay(window.last()) : null;
+    boolean traced = day == null || Traces.find(mail, day).isPresent();
+    StoredDays.Loaded loaded = days.load(window);
+    if (!traced) {
+      Traces.store(transactions, window.last(), Trace.pack(loaded.mail()), revision);
     }
+    FeatureCalculator features = days.calculator(window, loaded.mail(), loaded.senders(hostedOnly));
+    Sampling sampling = features.sampling();
+    computing.end();
+
+    Timings.Stage storing = Timings.start("store features");
+    Map<Address, Long> old = stored(window);
+    transactions.inBatches(
+        features.senders(),
+        ACCOUNTS_PER_TRANSACTION,
+        (tx, senders) -> {
+          for (Address sender : senders) {
+            FeatureValues values = features.of(sender);
+            Map<String, Object> properties = values.toMap();
+            properties.put("day", window.last());
+            properties.put("window", (long) window.days());
+            double weight =
+                loaded.mail().tagged().contains(sender)
+                    ? 1
+                    : sampling.weight(sender, values.get(Feature.OUT_COUNT));
+            if (day != null && weight > 0 && loaded.hosted().contains(sender)) {
+              properties.put("weight", weight);
+            }
+            store(tx, sender, old.get(sender), properties);
+          }
+        });
+    features.senders().forEach(old::remove);
+    transactions.inBatches(
+        List.copyOf(old.values()),
+        ACCOUNTS_PER_TRANSACTION,
+        (tx, gone) -> gone.forEach(id -> delete(tx.getNodeById(id))));
+    if (day != null) {
+      finishDay(
+          window.last(),
+          features,
+          features.senders().stream().filter(loaded.hosted()::contains).toList());
+    }
+    storing.end();
+    return features.senders().size();
+  }
+
+  /** The ids of the window's Features nodes. */
+  private Map<Address, Long> stored(Window window) {
+    Map<Address, Long> stored = new HashMap<>();
+    mail.forEachFeatures(window, (account, node) -> stored.put(account, node.getId()));
     return stored;
   }
 
-  /** Writes only what differs. As a day fills up most values stay, and each write costs memory. */
-  private static void update(Node node, Map<String, Object> values) {
-    Map<String, Object> before = node.getAllProperties();
-    for (Feature feature : Feature.ALL) {
-      Object value = values.get(feature.key());
-      if (value == null && before.containsKey(feature.key())) {
-        node.removeProperty(feature.key());
-      } else if (value != null && !value.equals(before.get(feature.key()))) {
-        node.setProperty(feature.key(), value);
-      }
+  private static void store(
+      Transaction tx, Address sender, @Nullable Long old, Map<String, Object> properties) {
+    Node account = new StoredMail(tx).findAccount(sender);
+    if (account == null) {
+      // Erased since its mail was read.
+      return;
     }
+    if (old != null) {
+      update(tx.getNodeById(old), properties);
+      return;
+    }
+    Node node = tx.createNode();
+    properties.forEach(node::setProperty);
+    // Labelled last, or every property above would be checked against the label's indexes.
+    node.addLabel(Schema.FEATURES);
+    account.createRelationshipTo(node, Schema.HAS_FEATURES);
   }
 
-  private void store(WindowFeatures.Sender sender, Window window) {
-    Node node = tx.createNode();
-    node.setProperty("day", window.last());
-    node.setProperty("window", (long) window.days());
-    sender.features().toMap().forEach(node::setProperty);
-    // Labelled last, or every property above would be checked against the label's index.
-    node.addLabel(Schema.FEATURES);
-    sender.node().createRelationshipTo(node, Schema.HAS_FEATURES);
+  /** Writes only what differs, since most values stay as a day fills up. */
+  private static void update(Node node, Map<String, Object> properties) {
+    Map<String, Object> before = node.getAllProperties();
+    before.keySet().stream()
+        .filter(key -> !properties.containsKey(key))
+        .forEach(node::removeProperty);
+    properties.forEach(
+        (key, value) -> {
+          if (!value.equals(before.get(key))) {
+            node.setProperty(key, value);
+          }
+        });
+  }
+
+  private static void delete(Node features) {
+    features.getSingleRelationship(Schema.HAS_FEATURES, Direction.INCOMING).delete();
+    features.delete();
   }
 
   /** Keeps how each feature is spread among the hosted senders, to set one account against. */
-  private void storeNorms(LocalDate day, List<WindowFeatures.Sender> senders) {
-    Optional.ofNullable(tx.findNode(Schema.NORMS, "day", day)).ifPresent(Node::delete);
-    List<FeatureValues> hosted =
-        senders.stream()
-            .filter(s -> StoredMail.isHosted(s.node()))
-            .map(WindowFeatures.Sender::features)
+  private void finishDay(LocalDate date, FeatureCalculator features, List<Address> hosted) {
+    int step = 1 + hosted.size() / ACCOUNTS_FOR_NORMS;
+    List<FeatureValues> sample =
+        IntStream.range(0, hosted.size())
+            .filter(i -> i % step == 0)
+            .mapToObj(i -> features.of(hosted.get(i)))
             .toList();
-    Node norms = tx.createNode();
-    norms.setProperty("day", day);
+    Map<String, double[]> quantiles = new HashMap<>();
     for (Feature feature : Feature.ALL) {
-      Spread.of(hosted.stream().mapToDouble(values -> values.get(feature)))
+      Spread.of(sample.stream().mapToDouble(values -> values.get(feature)))
           .ifPresent(
               spread ->
-                  norms.setProperty(
+                  quantiles.put(
                       feature.key(), spread.quantiles().stream().mapToDouble(q -> q).toArray()));
     }
-    norms.addLabel(Schema.NORMS);
+    transactions.run(
+        tx -> {
+          StoredMail now = new StoredMail(tx);
+          now.forEach(Schema.NORMS, date, Node::delete);
+          Node day = now.findDay(date);
+          if (day != null) {
+            Node norms = tx.createNode(Schema.NORMS);
+            norms.setProperty("day", date);
+            quantiles.forEach(norms::setProperty);
+            day.setProperty("featuresRevision", revision);
+          }
+        });
   }
 }

@@ -1,7 +1,6 @@
 package io.sendwatch.procedures;
 
-import io.sendwatch.core.Address;
-import io.sendwatch.core.outbox.Outbox;
+import io.sendwatch.core.Words;
 import io.sendwatch.core.outbox.SentMessage;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -9,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
@@ -19,6 +21,7 @@ import org.neo4j.procedure.TerminationGuard;
 
 /** {@code sendwatch.messages.*} */
 public final class MessageProcedures {
+  @Context public GraphDatabaseService database;
   @Context public Transaction tx;
   @Context public TerminationGuard guard;
 
@@ -44,8 +47,8 @@ public final class MessageProcedures {
       @Name(value = "day", description = Arguments.DAY) Object day,
       @Name(value = "window", defaultValue = "1", description = Arguments.WINDOW) Long window) {
     StoredMail mail = new StoredMail(tx);
-    Address address = StoredMail.address(mail.account(Arguments.account(account)));
-    return mail.messages(address, Arguments.window(day, window)).flatMap(MessageProcedures::rows);
+    return mail.messages(mail.account(Arguments.account(account)), Arguments.window(day, window))
+        .flatMap(MessageProcedures::rows);
   }
 
   @Procedure(name = "sendwatch.messages.merge", mode = Mode.WRITE)
@@ -55,25 +58,26 @@ public final class MessageProcedures {
               value = "outboxes",
               description = "Maps of account, hosted, day, packed and perhaps withdrawn.")
           List<Map<String, Object>> outboxes) {
-    OutboxWriter writer = new OutboxWriter(tx);
-    for (Map<String, Object> outbox : outboxes) {
-      guard.check();
-      if (!(outbox.get("account") instanceof String account
-          && outbox.get("hosted") instanceof Boolean hosted
-          && outbox.get("packed") instanceof byte[] packed)) {
-        throw new IllegalArgumentException("an outbox needs account, hosted, day and packed");
+    List<Sending> sendings = outboxes.stream().map(Sending::of).toList();
+    try {
+      OutboxWriter writer = new OutboxWriter(tx, new Correspondents(database, tx, sendings));
+      for (Sending sending : sendings) {
+        guard.check();
+        writer.merge(sending);
       }
-      Outbox withdrawn =
-          outbox.get("withdrawn") instanceof byte[] bytes ? Outbox.unpack(bytes) : new Outbox();
-      writer.merge(
-          new Address(account),
-          hosted,
-          Arguments.day(outbox.get("day")),
-          withdrawn,
-          Outbox.unpack(packed));
+      ChangedDays.Added added = writer.finish();
+      return Stream.of(new Added(added.messages(), added.deliveries()));
+    } catch (NotFoundException e) {
+      throw Correspondents.changedMeanwhile(e);
     }
+  }
+
+  @Procedure(name = "sendwatch.accounts.host", mode = Mode.WRITE)
+  @Description("Makes accounts hosted ones, on the days they have sent on too. Ingest calls this.")
+  public void host(@Name(value = "accounts", description = "Account nodes.") List<Node> accounts) {
+    OutboxWriter writer = new OutboxWriter(tx, new Correspondents(database, tx, List.of()));
+    accounts.forEach(writer::host);
     writer.finish();
-    return Stream.of(new Added(writer.addedMessages(), writer.addedDeliveries()));
   }
 
   private static Stream<DeliveryRow> rows(SentMessage message) {
@@ -86,12 +90,8 @@ public final class MessageProcedures {
                     message.sender(),
                     delivery.getKey().id(),
                     message.ip(),
-                    nullIfEmpty(delivery.getValue().outcome().word()),
-                    nullIfEmpty(delivery.getValue().verdict().word()),
-                    nullIfEmpty(delivery.getValue().failure().word())));
-  }
-
-  private static @Nullable String nullIfEmpty(String word) {
-    return word.isEmpty() ? null : word;
+                    Words.orNull(delivery.getValue().outcome().word()),
+                    Words.orNull(delivery.getValue().verdict().word()),
+                    Words.orNull(delivery.getValue().failure().word())));
   }
 }

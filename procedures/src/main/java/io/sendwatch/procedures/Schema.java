@@ -10,6 +10,8 @@ final class Schema {
   static final Label IP = Label.label("IP");
   static final Label DAY = Label.label("Day");
   static final Label ACCOUNT_DAY = Label.label("AccountDay");
+  static final Label BUNDLE = Label.label("Bundle");
+  static final Label TRACE = Label.label("Trace");
   static final Label FEATURES = Label.label("Features");
 
   static final Label NORMS = Label.label("Norms");

@@ -5,38 +5,45 @@ import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.features.FeatureCalculator;
 import io.sendwatch.core.features.Mail;
+import io.sendwatch.core.features.Trace;
 import io.sendwatch.core.graph.Cancellation;
 import io.sendwatch.core.graph.MailGraph;
-import io.sendwatch.core.outbox.Outbox;
+import io.sendwatch.core.outbox.SentMessage;
 import java.time.LocalDate;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** Loads days and windows of stored mail into the arrays that features are computed from. */
 final class StoredDays {
+  /**
+   * Measured on a large provider's day, where more than every second delivery has a new address.
+   */
+  private static final long HEAP_PER_DELIVERY = 170;
+
   /** Keeps a small site's whole history at hand, and lets each day of a large one go again. */
-  private static final long MOST_DELIVERIES_KEPT = 3_000_000;
+  private static final long MOST_BYTES_KEPT = 32 << 20;
 
   private final StoredMail mail;
   private final HostedDomains domains;
   private final @Nullable Collection<Address> only;
   private final Cancellation cancellation;
-  private final NavigableMap<LocalDate, Loaded> kept = new TreeMap<>();
-  private final Map<String, Optional<String>> countries = new HashMap<>();
+  private final NavigableMap<LocalDate, byte[]> kept = new TreeMap<>();
 
-  /** Mail, with its senders' nodes by address. */
-  record Loaded(Mail mail, Map<Address, Node> senders, long deliveries) {}
+  /** Mail, with those of its senders that are hosted. */
+  record Loaded(Mail mail, Set<Address> hosted) {
+    Predicate<Address> senders(boolean hostedOnly) {
+      return hostedOnly ? hosted::contains : sender -> true;
+    }
+  }
 
   /**
    * Reads nothing yet.
@@ -51,66 +58,61 @@ final class StoredDays {
   }
 
   Loaded load(Window window) {
-    if (window.days() > 1) {
-      return read(window);
-    }
-    Loaded day = kept.get(window.last());
-    if (day == null) {
-      day = read(window);
-      if (kept.values().stream().mapToLong(Loaded::deliveries).sum() + day.deliveries()
-          <= MOST_DELIVERIES_KEPT) {
-        kept.put(window.last(), day);
-      }
-    }
-    return day;
-  }
-
-  /** Reads a window's history too. Days before that are forgotten, so ask in order of time. */
-  FeatureCalculator calculator(Window window, Loaded loaded) {
-    kept.headMap(window.first().minusDays(FeatureCalculator.HISTORY_DAYS)).clear();
-    return new FeatureCalculator(
-        window,
-        loaded.mail(),
-        day ->
-            mail.findDay(day) == null
-                ? Optional.empty()
-                : Optional.of(load(new Window(day, 1)).mail()),
-        ip -> countries.computeIfAbsent(ip, mail::country).orElse(null),
-        cancellation);
-  }
-
-  private Loaded read(Window window) {
     MailGraph.Builder graph = new MailGraph.Builder();
-    Map<Address, Node> senders = new HashMap<>();
+    Set<Address> hosted = new HashSet<>();
     Set<Address> tagged = new HashSet<>();
-    LongAdder deliveries = new LongAdder();
-    Consumer<Node> add =
-        accountDay -> {
+    BiConsumer<Address, SentMessage> addMessage =
+        (account, message) -> {
           cancellation.check();
-          Node account = StoredMail.owner(accountDay);
-          Address address = StoredMail.address(account);
-          Outbox.unpack(StoredMail.packed(accountDay))
-              .messages()
-              .forEach(m -> graph.add(address, m));
-          senders.put(address, account);
-          deliveries.add((long) accountDay.getProperty("count"));
-          if ((long) accountDay.getProperty("spam") > 0 && StoredMail.isHosted(account)) {
-            tagged.add(address);
+          graph.add(account, message);
+        };
+    Consumer<Node> addHosted =
+        accountDay -> {
+          Address account = new Address((String) accountDay.getProperty("account"));
+          hosted.add(account);
+          if ((long) accountDay.getProperty("spam") > 0) {
+            tagged.add(account);
           }
         };
     if (only == null) {
-      mail.forEachAccountDay(window, add);
+      mail.requireHeap("Computing features", window, HEAP_PER_DELIVERY);
+      for (LocalDate day : window.dates()) {
+        mail.forEachMessage(day, addMessage);
+        mail.forEach(Schema.ACCOUNT_DAY, day, addHosted);
+      }
     } else {
       for (LocalDate day : window.dates()) {
-        only.stream()
-            .map(sender -> mail.findAccountDay(sender, day))
-            .filter(Objects::nonNull)
-            .forEach(add);
+        for (Address sender : only) {
+          mail.messages(sender, day).forEach(message -> addMessage.accept(sender, message));
+          Optional.ofNullable(mail.findAccountDay(sender, day)).ifPresent(addHosted);
+        }
       }
     }
-    return new Loaded(
-        new Mail(graph.build(domains), tagged, mail.labels(window.last())),
-        senders,
-        deliveries.sum());
+    return new Loaded(new Mail(graph.build(domains), tagged), hosted);
+  }
+
+  /** Reads a window's history too. Days before that are forgotten, so ask in order of time. */
+  FeatureCalculator calculator(Window window, Mail present, Predicate<Address> wanted) {
+    kept.headMap(window.first().minusDays(FeatureCalculator.HISTORY_DAYS)).clear();
+    return new FeatureCalculator(
+        window, present, wanted, this::trace, mail.countries(), cancellation);
+  }
+
+  private Optional<Trace> trace(LocalDate date) {
+    Node day = mail.findDay(date);
+    if (day == null) {
+      return Optional.empty();
+    }
+    byte[] packed = kept.get(date);
+    if (packed == null) {
+      packed =
+          (only == null ? Traces.find(mail, day) : Optional.<byte[]>empty())
+              .orElseGet(() -> Trace.pack(load(new Window(date, 1)).mail()));
+      if (kept.values().stream().mapToLong(bytes -> bytes.length).sum() + packed.length
+          <= MOST_BYTES_KEPT) {
+        kept.put(date, packed);
+      }
+    }
+    return Optional.of(new Trace(packed, mail.labels(date)));
   }
 }

@@ -1,22 +1,37 @@
 package io.sendwatch.procedures;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.Heap;
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.LabelKind;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.Words;
+import io.sendwatch.core.features.Countries;
+import io.sendwatch.core.outbox.Bundle;
 import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.SentMessage;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
@@ -36,12 +51,19 @@ final class StoredMail {
     return (boolean) account.getProperty("hosted");
   }
 
-  static Node owner(Node accountDay) {
-    return accountDay.getSingleRelationship(Schema.ACTIVE_ON, Direction.INCOMING).getStartNode();
+  static byte[] packed(Node node) {
+    return (byte[]) node.getProperty("packed");
   }
 
-  static byte[] packed(Node accountDay) {
-    return (byte[]) accountDay.getProperty("packed");
+  /** The days of those of an account's SENT relationships that pass a test. */
+  static SortedSet<LocalDate> daysSent(Node account, Predicate<Relationship> counted) {
+    try (ResourceIterable<Relationship> sent =
+        account.getRelationships(Direction.OUTGOING, Schema.SENT)) {
+      return sent.stream()
+          .filter(counted)
+          .map(edge -> (LocalDate) edge.getProperty("day"))
+          .collect(Collectors.toCollection(TreeSet::new));
+    }
   }
 
   Node store() {
@@ -83,9 +105,35 @@ final class StoredMail {
     return tx.findNode(Schema.DAY, "date", date);
   }
 
-  Optional<String> country(String ip) {
-    return Optional.ofNullable(tx.findNode(Schema.IP, "address", ip))
-        .map(node -> (String) node.getProperty("country", null));
+  @Nullable Node findIp(String address) {
+    return tx.findNode(Schema.IP, "address", address);
+  }
+
+  /**
+   * Any thread may ask it. It looks each IP up once, in a transaction that one thread has at a
+   * time.
+   */
+  Countries countries() {
+    if (!store().hasProperty("geoip")) {
+      return Countries.UNKNOWN;
+    }
+    Map<String, Optional<String>> known = new ConcurrentHashMap<>();
+    return address -> known.computeIfAbsent(address, this::country).orElse(null);
+  }
+
+  private synchronized Optional<String> country(String address) {
+    return Optional.ofNullable(findIp(address)).map(ip -> (String) ip.getProperty("country", null));
+  }
+
+  /** Refuses work that would hold all of a window's deliveries, at so many bytes each. */
+  void requireHeap(String work, Window window, long bytesEach) {
+    long deliveries =
+        window.dates().stream()
+            .map(this::findDay)
+            .filter(Objects::nonNull)
+            .mapToLong(day -> (long) day.getProperty("deliveries"))
+            .sum();
+    Heap.require(work + " for " + Words.number(deliveries) + " deliveries", deliveries * bytesEach);
   }
 
   /** The label that stands for each account that was labelled for a day. */
@@ -105,25 +153,65 @@ final class StoredMail {
   }
 
   @Nullable Node findAccountDay(Address account, LocalDate day) {
-    try (ResourceIterator<Node> found =
-        tx.findNodes(Schema.ACCOUNT_DAY, "account", account.id(), "day", day)) {
-      return found.hasNext() ? found.next() : null;
+    return first(tx.findNodes(Schema.ACCOUNT_DAY, "account", account.id(), "day", day));
+  }
+
+  /** The Bundle node that an account's mail of a day is in, if it has any. */
+  @Nullable Node findBundle(Address account, LocalDate day) {
+    return first(tx.findNodes(Schema.BUNDLE, "shard", (long) Bundle.shard(account), "day", day));
+  }
+
+  /** Visits a day's nodes of one kind. */
+  void forEach(Label kind, LocalDate day, Consumer<Node> action) {
+    try (ResourceIterator<Node> found = tx.findNodes(kind, "day", day)) {
+      found.forEachRemaining(action);
     }
   }
 
-  void forEachAccountDay(Window window, Consumer<Node> action) {
-    for (LocalDate day : window.dates()) {
-      try (ResourceIterator<Node> found = tx.findNodes(Schema.ACCOUNT_DAY, "day", day)) {
-        found.forEachRemaining(action);
-      }
+  /** Visits a window's Features nodes, each with its account. */
+  void forEachFeatures(Window window, BiConsumer<Address, Node> action) {
+    try (ResourceIterator<Node> nodes =
+        tx.findNodes(Schema.FEATURES, "day", window.last(), "window", (long) window.days())) {
+      nodes.forEachRemaining(node -> action.accept(address(owner(node)), node));
     }
+  }
+
+  static Node owner(Node features) {
+    return features.getSingleRelationship(Schema.HAS_FEATURES, Direction.INCOMING).getStartNode();
+  }
+
+  /** Every message of a day, with each sender's together. */
+  void forEachMessage(LocalDate day, BiConsumer<Address, SentMessage> action) {
+    forEach(
+        Schema.BUNDLE,
+        day,
+        node ->
+            Bundle.unpack(
+                packed(node),
+                (account, outbox) ->
+                    Outbox.unpack(outbox, message -> action.accept(account, message))));
+  }
+
+  /** An account's messages of a day, oldest first. */
+  List<SentMessage> messages(Address account, LocalDate day) {
+    Node bundle = findBundle(account, day);
+    return bundle == null ? List.of() : Bundle.unpack(packed(bundle)).outbox(account).messages();
   }
 
   /** An account's messages in a window, oldest first. */
-  Stream<SentMessage> messages(Address account, Window window) {
-    return window.dates().stream()
-        .map(day -> findAccountDay(account, day))
-        .filter(Objects::nonNull)
-        .flatMap(accountDay -> Outbox.unpack(packed(accountDay)).messages().stream());
+  Stream<SentMessage> messages(Node account, Window window) {
+    // Whichever is fewer is walked: the account's relationships, or the window's days.
+    Collection<LocalDate> days =
+        account.getDegree(Schema.SENT, Direction.OUTGOING) > window.days()
+            ? window.dates()
+            : daysSent(account, edge -> true);
+    Address address = address(account);
+    return days.stream().filter(window::contains).flatMap(day -> messages(address, day).stream());
+  }
+
+  private static @Nullable Node first(ResourceIterator<Node> nodes) {
+    try (nodes) {
+      return nodes.hasNext() ? nodes.next() : null;
+    }
   }
 }

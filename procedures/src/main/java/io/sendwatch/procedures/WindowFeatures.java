@@ -9,10 +9,7 @@ import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -23,36 +20,17 @@ import org.neo4j.graphdb.ResourceIterable;
 final class WindowFeatures {
   private final StoredMail mail;
   private final Cancellation cancellation;
-  private final StoredDays days;
 
   WindowFeatures(StoredMail mail, Cancellation cancellation) {
     this.mail = mail;
     this.cancellation = cancellation;
-    days = new StoredDays(mail, null, cancellation);
   }
 
-  record Sender(Address address, Node node, FeatureValues features) {}
-
-  /** The window's senders, by address. Reads the window and its history once, and no other day. */
-  Stream<Sender> senders(Window window, boolean hostedOnly) {
+  /** For all of the window's senders. Reads the window and its history once, and no other day. */
+  FeatureCalculator all(Window window, boolean hostedOnly) {
+    StoredDays days = new StoredDays(mail, null, cancellation);
     StoredDays.Loaded loaded = days.load(window);
-    if (loaded.senders().isEmpty()) {
-      return Stream.empty();
-    }
-    FeatureCalculator features = days.calculator(window, loaded);
-    SortedMap<Address, Node> chosen = new TreeMap<>();
-    loaded
-        .senders()
-        .forEach(
-            (address, node) -> {
-              if (!hostedOnly || StoredMail.isHosted(node)) {
-                chosen.put(address, node);
-              }
-            });
-    return chosen.entrySet().stream()
-        .flatMap(
-            s ->
-                features.of(s.getKey()).map(v -> new Sender(s.getKey(), s.getValue(), v)).stream());
+    return days.calculator(window, loaded.mail(), loaded.senders(hostedOnly));
   }
 
   /** One account's features, from only the mail that can change them. */
@@ -76,7 +54,9 @@ final class WindowFeatures {
     relevant.addAll(neighbours(ips, Schema.SENT_FROM, Direction.INCOMING, window::contains));
     StoredDays around =
         new StoredDays(mail, relevant.stream().map(StoredMail::address).toList(), cancellation);
-    return around.calculator(window, around.load(window)).of(address);
+    FeatureCalculator features =
+        around.calculator(window, around.load(window).mail(), address::equals);
+    return features.senders().stream().map(features::of).findFirst();
   }
 
   private Set<Node> neighbours(

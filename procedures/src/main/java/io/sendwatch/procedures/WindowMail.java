@@ -5,7 +5,6 @@ import io.sendwatch.core.Window;
 import io.sendwatch.core.clusters.ContactLists;
 import io.sendwatch.core.graph.Cancellation;
 import io.sendwatch.core.outbox.AccountMessage;
-import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.SentMessage;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -17,12 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Entity;
-import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.ResourceIterable;
 
 /** Reads a window's messages and contacts: all of them, or only those around some accounts. */
 final class WindowMail implements ContactLists {
+  /** A message as objects: its id, time, sender and IP, and a map of its recipients. */
+  private static final long HEAP_PER_DELIVERY = 500;
+
   private final StoredMail mail;
   private final Window window;
   private final Cancellation cancellation;
@@ -38,47 +38,39 @@ final class WindowMail implements ContactLists {
     return window.dates().stream()
         .flatMap(
             day -> {
-              List<Node> accountDays = new ArrayList<>();
-              mail.forEachAccountDay(new Window(day, 1), accountDays::add);
-              return accountDays.stream()
-                  .flatMap(this::messages)
-                  .sorted(AccountMessage.IN_TIME_ORDER);
+              mail.requireHeap(
+                  "Putting a day in order of time", new Window(day, 1), HEAP_PER_DELIVERY);
+              List<AccountMessage> messages = new ArrayList<>();
+              mail.forEachMessage(
+                  day,
+                  (account, message) -> {
+                    cancellation.check();
+                    messages.add(new AccountMessage(account, message));
+                  });
+              return messages.stream().sorted(AccountMessage.IN_TIME_ORDER);
             });
   }
 
   /** The messages with any of these recipients, oldest first. */
   Stream<AccountMessage> to(Set<Address> recipients) {
-    Set<Node> accountDays = new HashSet<>();
+    record SenderDay(Address sender, LocalDate day) {}
+    Set<SenderDay> days = new HashSet<>();
     for (Address recipient : recipients) {
       try (Stream<Relationship> edges = edgesTo(recipient)) {
         edges.forEach(
-            edge ->
-                accountDays.add(
-                    mail.findAccountDay(StoredMail.address(edge.getStartNode()), day(edge))));
+            edge -> days.add(new SenderDay(StoredMail.address(edge.getStartNode()), day(edge))));
       }
     }
-    return accountDays.stream()
-        .flatMap(this::messages)
+    return days.stream()
+        .flatMap(d -> messages(d.sender(), d.day()))
         .filter(sent -> !Collections.disjoint(sent.message().deliveries().keySet(), recipients))
         .sorted(AccountMessage.IN_TIME_ORDER);
   }
 
-  /** An account's messages, in no particular order. */
+  /** An account's messages, oldest first. */
   Stream<SentMessage> from(Address sender) {
-    Node account = mail.account(sender);
-    // Whichever is fewer is walked: the days that the account was active on, or the window's.
-    if (account.getDegree(Schema.ACTIVE_ON, Direction.OUTGOING) > window.days()) {
-      return mail.messages(sender, window);
-    }
-    try (ResourceIterable<Relationship> active =
-        account.getRelationships(Direction.OUTGOING, Schema.ACTIVE_ON)) {
-      List<Node> accountDays =
-          active.stream()
-              .map(Relationship::getEndNode)
-              .filter(node -> window.contains(day(node)))
-              .toList();
-      return accountDays.stream().flatMap(this::messages).map(AccountMessage::message);
-    }
+    cancellation.check();
+    return mail.messages(mail.account(sender), window);
   }
 
   @Override
@@ -110,10 +102,9 @@ final class WindowMail implements ContactLists {
             });
   }
 
-  private Stream<AccountMessage> messages(Node accountDay) {
+  private Stream<AccountMessage> messages(Address account, LocalDate day) {
     cancellation.check();
-    Address account = new Address((String) accountDay.getProperty("account"));
-    return Outbox.unpack(StoredMail.packed(accountDay)).messages().stream()
+    return mail.messages(account, day).stream()
         .map(message -> new AccountMessage(account, message));
   }
 

@@ -100,7 +100,7 @@ class FeatureProceduresTest {
                           row)
                       .get(0)
                       .get("f"));
-      stored.keySet().removeAll(Set.of("day", "window"));
+      stored.keySet().removeAll(Set.of("day", "window", "weight"));
       assertThat(stored).isEqualTo(row.get("features"));
     }
   }

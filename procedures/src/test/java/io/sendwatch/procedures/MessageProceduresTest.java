@@ -97,6 +97,8 @@ class MessageProceduresTest {
             rows(
                 "SHOW PROCEDURES YIELD name, signature WHERE name STARTS WITH 'sendwatch.' RETURN signature AS row"))
         .containsExactlyInAnyOrder(
+            "sendwatch.accounts.host(accounts :: LIST<NODE>)",
+            "sendwatch.features.packed(day :: ANY, sampleOnly :: BOOLEAN) :: (packed :: BYTEARRAY)",
             "sendwatch.features.account(account :: STRING, day :: ANY, window = 1 :: INTEGER) :: (account :: STRING, features :: MAP)",
             "sendwatch.features.stream(day :: ANY, window = 1 :: INTEGER, senders = hosted :: STRING) :: (account :: STRING, features :: MAP)",
             "sendwatch.features.write(day :: ANY, window = 1 :: INTEGER, senders = hosted :: STRING) :: (accounts :: INTEGER)",

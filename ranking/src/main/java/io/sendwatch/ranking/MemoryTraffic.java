@@ -11,6 +11,7 @@ import io.sendwatch.core.features.Countries;
 import io.sendwatch.core.features.FeatureCalculator;
 import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.core.features.Mail;
+import io.sendwatch.core.features.Trace;
 import io.sendwatch.core.graph.Cancellation;
 import io.sendwatch.core.graph.MailGraph;
 import io.sendwatch.core.outbox.AccountMessage;
@@ -33,7 +34,7 @@ import java.util.stream.Stream;
 public final class MemoryTraffic implements Traffic {
   private final HostedDomains domains;
   private final NavigableMap<LocalDate, List<AccountMessage>> days = new TreeMap<>();
-  private final Map<LocalDate, Mail> mailByDay = new HashMap<>();
+  private final Map<LocalDate, Trace> traces = new HashMap<>();
   private final Map<Question, SortedMap<Address, FeatureValues>> features = new HashMap<>();
   private final Map<Question, Map<Address, Tagged>> tags = new HashMap<>();
 
@@ -92,15 +93,13 @@ public final class MemoryTraffic implements Traffic {
     FeatureCalculator calculator =
         new FeatureCalculator(
             window,
-            window.days() == 1 ? mail(window.last()) : mail(window),
-            day -> days.containsKey(day) ? Optional.of(mail(day)) : Optional.empty(),
+            mail(window),
+            sender -> !question.hostedOnly() || domains.contains(sender),
+            day -> days.containsKey(day) ? Optional.of(trace(day)) : Optional.empty(),
             Countries.UNKNOWN,
             Cancellation.NEVER);
     SortedMap<Address, FeatureValues> values = new TreeMap<>();
-    sent(question)
-        .map(AccountMessage::account)
-        .distinct()
-        .forEach(account -> calculator.of(account).ifPresent(v -> values.put(account, v)));
+    calculator.senders().forEach(account -> values.put(account, calculator.of(account)));
     return values;
   }
 
@@ -123,14 +122,15 @@ public final class MemoryTraffic implements Traffic {
     return found;
   }
 
-  private Mail mail(LocalDate day) {
-    return mailByDay.computeIfAbsent(day, unused -> mail(new Window(day, 1)));
+  private Trace trace(LocalDate day) {
+    return traces.computeIfAbsent(
+        day, unused -> new Trace(Trace.pack(mail(new Window(day, 1))), Map.of()));
   }
 
   private Mail mail(Window window) {
     MailGraph.Builder graph = new MailGraph.Builder();
     sent(new Question(window, false)).forEach(sent -> graph.add(sent.account(), sent.message()));
-    return new Mail(graph.build(domains), tags(window, true).keySet(), Map.of());
+    return new Mail(graph.build(domains), tags(window, true).keySet());
   }
 
   private Stream<AccountMessage> sent(Question question) {

@@ -3,11 +3,15 @@ package io.sendwatch.ranking;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.clusters.ClusterParameters;
+import io.sendwatch.core.features.Feature;
 import io.sendwatch.core.features.FeatureValues;
+import io.sendwatch.core.features.Sampling;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
 
 /** What models read of a site. A model that ranks a day asks for nothing after it. */
 public interface Traffic {
@@ -41,5 +45,27 @@ public interface Traffic {
   /** The hosted senders of one day. */
   default List<AccountDay> senders(LocalDate day) {
     return senders(new Window(day, 1), true);
+  }
+
+  /** The {@link Sampling} of a day's hosted senders, with every tagged one, in order of address. */
+  default List<Sampled> sample(LocalDate day) {
+    List<AccountDay> senders = senders(day);
+    ToDoubleFunction<AccountDay> sent = row -> row.features().get(Feature.OUT_COUNT);
+    Sampling sampling = Sampling.of(senders.stream().mapToDouble(sent).toArray());
+    return senders.stream()
+        .map(
+            row ->
+                new Sampled(
+                    row,
+                    row.isTagged() ? 1 : sampling.weight(row.account(), sent.applyAsDouble(row))))
+        .filter(row -> row.weight() > 0)
+        .toList();
+  }
+
+  /**
+   * Those of these labelled accounts that are among a day's hosted senders, in order of address.
+   */
+  default List<AccountDay> labelled(LocalDate day, Set<Address> accounts) {
+    return senders(day).stream().filter(row -> accounts.contains(row.account())).toList();
   }
 }

@@ -14,6 +14,7 @@ final class Acquaintance {
   private static final int SEVERAL = -2;
 
   private final MailGraph present;
+  private final BitSet senders;
   private final BitSet mailed = new BitSet();
   private final BitSet heardFrom = new BitSet();
   private final BitSet spoke = new BitSet();
@@ -21,8 +22,10 @@ final class Acquaintance {
   /** By address: the one account of the window that mailed it before, or NOBODY, or SEVERAL. */
   private final int[] mailedBy;
 
-  Acquaintance(MailGraph present) {
+  /** Keeps track of the edges of these senders only. */
+  Acquaintance(MailGraph present, BitSet senders) {
     this.present = present;
+    this.senders = senders;
     mailedBy = new int[present.size()];
     Arrays.fill(mailedBy, NOBODY);
     // A recipient that writes within the window is no stranger either, whoever wrote first.
@@ -30,7 +33,7 @@ final class Acquaintance {
     for (int account = 0; account < present.size(); account++) {
       spoke.set(account, out.degree(account) > 0);
       for (int edge = out.start(account); edge < out.end(account); edge++) {
-        heardFrom.set(edge, out.edge(out.target(edge), account) >= 0);
+        heardFrom.set(edge, present.in().edge(account, out.target(edge)) >= 0);
       }
     }
   }
@@ -38,16 +41,14 @@ final class Acquaintance {
   /**
    * Adds what one sender did on an earlier day.
    *
-   * @param now the window's number for each of that day's accounts, or -1
+   * @param from its number in the window, or -1
+   * @param recipients numbered likewise
    */
-  void add(MailGraph earlier, int sender, int[] now) {
-    int from = now[sender];
+  void add(int from, int[] recipients) {
     if (from >= 0) {
       spoke.set(from);
     }
-    Adjacency out = earlier.out();
-    for (int edge = out.start(sender); edge < out.end(sender); edge++) {
-      int to = now[out.target(edge)];
+    for (int to : recipients) {
       if (to < 0) {
         continue;
       }
@@ -81,7 +82,7 @@ final class Acquaintance {
   }
 
   private void mark(BitSet edges, int from, int to) {
-    int edge = present.out().edge(from, to);
+    int edge = senders.get(from) ? present.out().edge(from, to) : -1;
     if (edge >= 0) {
       edges.set(edge);
     }

@@ -5,8 +5,13 @@ import io.sendwatch.core.Window;
 import io.sendwatch.core.graph.Cancellation;
 import io.sendwatch.core.graph.MailGraph;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Computes the features of the senders in one window. What they share is computed once. */
 public final class FeatureCalculator {
@@ -15,35 +20,56 @@ public final class FeatureCalculator {
 
   private final MailGraph graph;
   private final Cancellation cancellation;
-  private final GraphSenders senders;
+  private final GraphSenders view;
+  private final List<Address> senders = new ArrayList<>();
 
   /**
    * Reads the window and its history.
    *
-   * @param earlier gives a day's mail, if it had any; each is let go before the next is asked for
+   * @param wanted the senders whose features will be asked for
+   * @param earlier gives a day's trace, if it had mail; each is let go before the next is asked for
    */
   public FeatureCalculator(
       Window window,
       Mail mail,
-      Function<LocalDate, Optional<Mail>> earlier,
+      Predicate<Address> wanted,
+      Function<LocalDate, Optional<Trace>> earlier,
       Countries countries,
       Cancellation cancellation) {
     this.cancellation = cancellation;
     graph = mail.graph();
-    History history = new History(mail, countries);
-    for (int before = 1; before <= HISTORY_DAYS; before++) {
-      Optional<Mail> day = earlier.apply(window.first().minusDays(before));
+    BitSet chosen = new BitSet();
+    for (int account = 0; account < graph.size(); account++) {
+      if (graph.out().degree(account) > 0 && wanted.test(graph.address(account))) {
+        chosen.set(account);
+        senders.add(graph.address(account));
+      }
+    }
+    Collections.sort(senders);
+    History history = new History(mail, chosen, countries);
+    for (int before = 1; before <= HISTORY_DAYS && !senders.isEmpty(); before++) {
+      Optional<Trace> day = earlier.apply(window.first().minusDays(before));
       if (day.isPresent()) {
         history.add(before, day.get(), cancellation);
       }
     }
-    senders = new GraphSenders(graph, window.days(), history, countries, cancellation);
+    view = new GraphSenders(graph, window.days(), history, countries, cancellation);
   }
 
-  /** The account's features; empty unless it mailed somebody other than itself. Thread-safe. */
-  public Optional<FeatureValues> of(Address address) {
+  /** Those of the wanted accounts that mailed somebody other than themselves, in order. */
+  public List<Address> senders() {
+    return Collections.unmodifiableList(senders);
+  }
+
+  /** How these senders are to be sampled. */
+  public Sampling sampling() {
+    return Sampling.of(
+        senders.stream().mapToDouble(sender -> view.sent(graph.find(sender))).toArray());
+  }
+
+  /** The features of one of the {@link #senders}. Thread-safe. */
+  public FeatureValues of(Address sender) {
     cancellation.check();
-    int account = graph.findSender(address);
-    return account < 0 ? Optional.empty() : Optional.of(senders.get(account).features());
+    return view.get(graph.find(sender)).features();
   }
 }

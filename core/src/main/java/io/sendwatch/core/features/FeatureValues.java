@@ -1,6 +1,8 @@
 package io.sendwatch.core.features;
 
 import io.sendwatch.core.Numbers;
+import io.sendwatch.core.bytes.Packer;
+import io.sendwatch.core.bytes.Unpacker;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +27,18 @@ public final class FeatureValues {
   /** Reads what {@link #toMap} gives. */
   public static FeatureValues fromMap(Map<String, ?> byKey) {
     return of(f -> byKey.get(f.key()) instanceof Number n ? n.doubleValue() : Double.NaN);
+  }
+
+  /** Reads what {@link #pack} wrote. */
+  public static FeatureValues unpack(Unpacker in) {
+    return of(feature -> Double.longBitsToDouble(Long.reverse(in.number())));
+  }
+
+  /** For passing on, not for storing. With their bits reversed, round numbers are short. */
+  public void pack(Packer out) {
+    for (double value : values) {
+      out.number(Long.reverse(Double.doubleToLongBits(value)));
+    }
   }
 
   /** The value, or NaN if it is missing. */

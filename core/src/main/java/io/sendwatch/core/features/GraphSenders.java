@@ -13,10 +13,10 @@ final class GraphSenders {
   private final int days;
   private final History history;
   private final Countries countries;
-  private final long[] sent;
-  private final long[] received;
-  private final long[] sentInternal;
-  private final long[] receivedInternal;
+  private final int[] sent;
+  private final int[] received;
+  private final int[] sentInternal;
+  private final int[] receivedInternal;
   private final double[] clustering;
 
   GraphSenders(
@@ -44,6 +44,10 @@ final class GraphSenders {
         whereabouts(account),
         mark -> graph.count(account, mark),
         history.past(account));
+  }
+
+  int sent(int account) {
+    return sent[account];
   }
 
   private Volume volume(int account) {

@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNullElseGet;
 import io.sendwatch.core.graph.Adjacency;
 import io.sendwatch.core.graph.Cancellation;
 import io.sendwatch.core.graph.MailGraph;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +20,12 @@ final class History {
   private static final Habit NO_HABIT = new Habit();
 
   private final MailGraph present;
+  private final BitSet senders;
   private final Countries countries;
   private final Acquaintance acquaintance;
   private final Lookalikes lookalikes;
   private final @Nullable Habit[] habits;
-  private final int[] age;
+  private final byte[] age;
   private final BitSet hadIps = new BitSet();
 
   /** The edges of the window's {@code sentFrom} whose place the account had used before. */
@@ -32,40 +33,48 @@ final class History {
 
   private int days;
 
-  History(Mail window, Countries countries) {
+  /** Starts a history of these senders of the window. */
+  History(Mail window, BitSet senders, Countries countries) {
     present = window.graph();
+    this.senders = senders;
     this.countries = countries;
-    acquaintance = new Acquaintance(present);
+    acquaintance = new Acquaintance(present, senders);
     lookalikes = new Lookalikes(present);
     habits = new Habit[present.size()];
-    age = new int[present.size()];
+    age = new byte[present.size()];
     // Labels for the window itself are given after it was ranked, so only its tags count.
-    window.tagged().forEach(spammer -> lookalikes.compareWith(present, spammer));
+    window.tagged().stream()
+        .mapToInt(present::findSender)
+        .filter(spammer -> spammer >= 0)
+        .forEach(
+            spammer -> lookalikes.compareWith(spammer, present.out().targets(spammer).toArray()));
   }
 
-  void add(int daysBefore, Mail day, Cancellation cancellation) {
-    MailGraph earlier = day.graph();
+  void add(int daysBefore, Trace day, Cancellation cancellation) {
     days++;
-    int[] now = new int[earlier.size()];
-    Arrays.setAll(now, account -> present.find(earlier.address(account)));
-    for (int account = 0; account < now.length; account++) {
-      cancellation.check();
-      boolean sent = earlier.out().degree(account) > 0;
-      if (sent) {
-        acquaintance.add(earlier, account, now);
-      }
-      int sender = now[account];
-      if (sender >= 0 && present.out().degree(sender) > 0) {
-        age[sender] = Math.max(age[sender], daysBefore);
-        if (sent) {
-          Habit habit = requireNonNullElseGet(habits[sender], Habit::new);
-          habits[sender] = habit;
-          addDay(habit, daysBefore, earlier, account);
-          addPlaces(earlier, account, sender);
-        }
-      }
-    }
-    day.spammers().forEach(spammer -> lookalikes.compareWith(earlier, spammer));
+    day.forEachSender(
+        present,
+        sent -> {
+          cancellation.check();
+          acquaintance.add(sent.now(), sent.recipients());
+          if (sent.spamRun()) {
+            lookalikes.compareWith(sent.now(), sent.recipients());
+          }
+          for (int recipient : sent.recipients()) {
+            seen(recipient, daysBefore);
+          }
+          if (seen(sent.now(), daysBefore)) {
+            Habit habit = requireNonNullElseGet(habits[sent.now()], Habit::new);
+            habits[sent.now()] = habit;
+            habit.add(
+                daysBefore,
+                sent.deliveries(),
+                sent.recipients().length,
+                sent.messages(),
+                sent.hours());
+            addPlaces(sent.now(), sent.ips());
+          }
+        });
   }
 
   Acquaintance acquaintance() {
@@ -93,46 +102,38 @@ final class History {
     return places;
   }
 
-  private static void addDay(Habit habit, int daysBefore, MailGraph earlier, int account) {
-    Adjacency messages = earlier.messages();
-    int deliveries = 0;
-    int hours = 0;
-    for (int edge = messages.start(account); edge < messages.end(account); edge++) {
-      deliveries += earlier.addressed().degree(messages.target(edge));
-      hours |= Habit.hourBit(earlier.millis(messages.target(edge)));
+  /** Notes that an account was there on an earlier day, and returns whether it is of interest. */
+  private boolean seen(int account, int daysBefore) {
+    if (account < 0 || !senders.get(account)) {
+      return false;
     }
-    habit.add(
-        daysBefore, deliveries, earlier.out().degree(account), messages.degree(account), hours);
+    age[account] = (byte) Math.max(age[account], daysBefore);
+    return true;
   }
 
-  private void addPlaces(MailGraph earlier, int account, int sender) {
-    if (earlier.sentFrom().degree(account) == 0) {
+  private void addPlaces(int sender, List<String> earlierIps) {
+    if (earlierIps.isEmpty()) {
       return;
     }
     hadIps.set(sender);
     Adjacency ips = present.sentFrom();
     for (Place place : Place.values()) {
       BitSet used = usedBefore.computeIfAbsent(place, unused -> new BitSet());
-      if (used.nextClearBit(ips.start(sender)) >= ips.end(sender)) {
-        continue;
-      }
-      Set<String> then = places(earlier, account, place);
+      Set<String> then = null;
       for (int edge = ips.start(sender); edge < ips.end(sender); edge++) {
-        if (then.contains(place.of(present.ip(ips.target(edge)), countries))) {
-          used.set(edge);
+        String now = used.get(edge) ? null : place.of(present.ip(ips.target(edge)), countries);
+        if (now != null) {
+          then = then != null ? then : places(earlierIps, place);
+          used.set(edge, then.contains(now));
         }
       }
     }
   }
 
-  private Set<String> places(MailGraph graph, int account, Place place) {
+  private Set<String> places(List<String> ips, Place place) {
     Set<String> names = new HashSet<>();
-    Adjacency ips = graph.sentFrom();
-    for (int edge = ips.start(account); edge < ips.end(account); edge++) {
-      String name = place.of(graph.ip(ips.target(edge)), countries);
-      if (name != null) {
-        names.add(name);
-      }
+    for (String ip : ips) {
+      names.add(requireNonNullElse(place.of(ip, countries), ""));
     }
     return names;
   }

@@ -1,6 +1,5 @@
 package io.sendwatch.core.features;
 
-import io.sendwatch.core.Address;
 import io.sendwatch.core.graph.Adjacency;
 import io.sendwatch.core.graph.MailGraph;
 import java.util.stream.IntStream;
@@ -17,16 +16,16 @@ final class Lookalikes {
     shared = new int[present.size()];
   }
 
-  /** Compares every sender but the spammer itself, whose own verdicts must not reach it. */
-  void compareWith(MailGraph mail, Address spammer) {
-    int run = mail.findSender(spammer);
-    if (run < 0) {
-      return;
-    }
+  /**
+   * Compares every sender but the spammer itself, whose own verdicts must not reach it.
+   *
+   * @param itself the spammer's number in the window, or -1
+   * @param recipients those of its run, numbered likewise
+   */
+  void compareWith(int itself, int[] recipients) {
     Adjacency in = present.in();
     IntStream.Builder overlapping = IntStream.builder();
-    for (int edge = mail.out().start(run); edge < mail.out().end(run); edge++) {
-      int recipient = present.find(mail.address(mail.out().target(edge)));
+    for (int recipient : recipients) {
       if (recipient >= 0) {
         for (int from = in.start(recipient); from < in.end(recipient); from++) {
           if (shared[in.target(from)]++ == 0) {
@@ -35,14 +34,13 @@ final class Lookalikes {
         }
       }
     }
-    int itself = present.find(spammer);
     overlapping
         .build()
         .forEach(
             sender -> {
               float likeness =
                   Audience.likeness(
-                      shared[sender], present.out().degree(sender), mail.out().degree(run));
+                      shared[sender], present.out().degree(sender), recipients.length);
               if (sender != itself) {
                 similarity[sender] = Math.max(similarity[sender], likeness);
               }

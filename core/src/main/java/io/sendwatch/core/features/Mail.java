@@ -3,27 +3,17 @@ package io.sendwatch.core.features;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.LabelKind;
 import io.sendwatch.core.graph.MailGraph;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The mail of a day or a window, as features see it.
  *
  * @param tagged the hosted senders that the filter tagged in it
- * @param labels what analysts have concluded about its senders; only an earlier day's are used
  */
-public record Mail(MailGraph graph, Set<Address> tagged, Map<Address, LabelKind> labels) {
-
+public record Mail(MailGraph graph, Set<Address> tagged) {
   /** Whether a sender's day counts as a spam run: by the analysts' word, else by the filter's. */
   public static boolean isSpamRun(boolean tagged, @Nullable LabelKind label) {
     return label == null ? tagged : label.abusive();
-  }
-
-  Stream<Address> spammers() {
-    return Stream.concat(tagged.stream(), labels.keySet().stream())
-        .distinct()
-        .filter(account -> isSpamRun(tagged.contains(account), labels.get(account)));
   }
 }

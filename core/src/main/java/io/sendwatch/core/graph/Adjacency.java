@@ -1,6 +1,7 @@
 package io.sendwatch.core.graph;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -13,10 +14,44 @@ public final class Adjacency {
   private final int[] targets;
   private final int[] weights;
 
-  Adjacency(int[] offsets, int[] targets, int[] weights) {
+  private Adjacency(int[] offsets, int[] targets, int[] weights) {
     this.offsets = offsets;
     this.targets = targets;
     this.weights = weights;
+  }
+
+  /** Takes one edge. */
+  interface Visitor {
+    void visit(int row, int target);
+  }
+
+  /**
+   * Groups edges by row. One that comes n times has weight n.
+   *
+   * @param edges is run twice, to count and then to fill, so that no list of edges is ever held
+   */
+  static Adjacency of(int rows, Consumer<Visitor> edges) {
+    int[] offsets = new int[rows + 1];
+    edges.accept((row, target) -> offsets[row + 1]++);
+    Arrays.parallelPrefix(offsets, Integer::sum);
+    int[] targets = new int[offsets[rows]];
+    int[] ends = offsets.clone();
+    edges.accept((row, target) -> targets[ends[row]++] = target);
+    int[] weights = new int[targets.length];
+    int kept = 0;
+    for (int row = 0, start = 0; row < rows; start = ends[row++]) {
+      Arrays.sort(targets, start, ends[row]);
+      for (int i = start; i < ends[row]; i++) {
+        if (i == start || targets[i] != targets[kept - 1]) {
+          targets[kept++] = targets[i];
+        }
+        weights[kept - 1]++;
+      }
+      offsets[row + 1] = kept;
+    }
+    return kept == targets.length
+        ? new Adjacency(offsets, targets, weights)
+        : new Adjacency(offsets, Arrays.copyOf(targets, kept), Arrays.copyOf(weights, kept));
   }
 
   public int rows() {
@@ -59,8 +94,8 @@ public final class Adjacency {
   }
 
   /** Each row's summed weight over the targets that pass a test. */
-  public long[] totals(IntPredicate counted) {
-    long[] totals = new long[rows()];
+  public int[] totals(IntPredicate counted) {
+    int[] totals = new int[rows()];
     for (int row = 0; row < totals.length; row++) {
       for (int edge = start(row); edge < end(row); edge++) {
         totals[row] += counted.test(targets[edge]) ? weights[edge] : 0;

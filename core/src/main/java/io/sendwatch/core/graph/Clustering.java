@@ -21,18 +21,21 @@ public final class Clustering {
           degrees[a]++;
           degrees[b]++;
         });
-    Pairs upward = new Pairs();
-    forEachEdge(
-        graph,
-        cancellation,
-        (a, b) -> {
-          if (degrees[a] < degrees[b] || (degrees[a] == degrees[b] && a < b)) {
-            upward.add(a, b);
-          } else {
-            upward.add(b, a);
-          }
-        });
-    long[] triangles = triangles(upward.group(graph.size()), cancellation);
+    Adjacency upward =
+        Adjacency.of(
+            graph.size(),
+            edges ->
+                forEachEdge(
+                    graph,
+                    cancellation,
+                    (a, b) -> {
+                      if (degrees[a] < degrees[b] || (degrees[a] == degrees[b] && a < b)) {
+                        edges.visit(a, b);
+                      } else {
+                        edges.visit(b, a);
+                      }
+                    }));
+    long[] triangles = triangles(upward, cancellation);
     double[] coefficients = new double[graph.size()];
     Arrays.setAll(coefficients, a -> coefficient(degrees[a], triangles[a]));
     return coefficients;
@@ -67,20 +70,17 @@ public final class Clustering {
     return triangles;
   }
 
-  private static void forEachEdge(MailGraph graph, Cancellation cancellation, EdgeVisitor visitor) {
+  private static void forEachEdge(
+      MailGraph graph, Cancellation cancellation, Adjacency.Visitor visitor) {
     Adjacency out = graph.out();
     for (int a = 0; a < graph.size(); a++) {
       cancellation.check();
       for (int edge = out.start(a); edge < out.end(a); edge++) {
         int b = out.target(edge);
-        if (a < b || out.weight(b, a) == 0) {
+        if (a < b || graph.in().edge(a, b) < 0) {
           visitor.visit(a, b);
         }
       }
     }
-  }
-
-  private interface EdgeVisitor {
-    void visit(int a, int b);
   }
 }

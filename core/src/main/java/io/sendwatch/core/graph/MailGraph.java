@@ -3,8 +3,9 @@ package io.sendwatch.core.graph;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.outbox.SentMessage;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 
 /**
  * Who mailed whom, from where and when, over one window. It holds no verdicts, and nothing of what
@@ -12,15 +13,15 @@ import java.util.stream.LongStream;
  * oneself is left out.
  */
 public final class MailGraph {
-  private final Numbering<Address> accounts;
-  private final Numbering<String> ips;
-  private final BitSet internal = new BitSet();
+  private final Names accounts;
+  private final Names ips;
   private final int[] domainNumbers;
+  private final BitSet internal = new BitSet();
   private final Adjacency out;
   private final Adjacency in;
   private final Adjacency sentFrom;
   private final int[] pairsByIp;
-  private final long[] deliveriesByIp;
+  private final int[] deliveriesByIp;
   private final Adjacency messages;
   private final Adjacency addressed;
   private final long[] messageMillis;
@@ -30,24 +31,41 @@ public final class MailGraph {
     accounts = built.accounts;
     ips = built.ips;
     marks = built.marks;
+    messageMillis = built.millis;
     domainNumbers = new int[size()];
-    Numbering<String> names = new Numbering<>();
+    Names domainNames = new Names();
+    domains.names().forEach(domainNames::number);
     for (int account = 0; account < size(); account++) {
-      domainNumbers[account] = names.number(address(account).domain());
-      internal.set(account, domains.contains(address(account)));
+      domainNumbers[account] = domainNames.number(address(account).domain());
+      internal.set(account, domainNumbers[account] < domains.names().size());
     }
-    out = built.deliveries.group(size());
+    Ints sender = built.senders;
+    Ints ip = built.ipNumbers;
+    messages =
+        Adjacency.of(
+            size(),
+            edges -> {
+              for (int message = 0; message < sender.size(); message++) {
+                edges.visit(sender.get(message), message);
+              }
+            });
+    addressed = Adjacency.of(sender.size(), built::forEachDelivery);
+    out =
+        Adjacency.of(
+            size(), edges -> built.forEachDelivery((m, to) -> edges.visit(sender.get(m), to)));
     in = out.transposed(size());
-    messages = built.messages.group(size());
-    messageMillis = built.messageMillis.build().toArray();
-    addressed = built.addressed.group(messageMillis.length);
-    sentFrom = built.sentFrom.group(size());
-    deliveriesByIp = sentFrom.transposed(ips.size()).totals(account -> true);
-    pairsByIp = new int[ips.size()];
-    Adjacency recipientsByUse = built.recipientsByUse.group(built.uses.size());
-    for (int use = 0; use < recipientsByUse.rows(); use++) {
-      pairsByIp[built.uses.value(use).ip()] += recipientsByUse.degree(use);
-    }
+    sentFrom =
+        Adjacency.of(
+            size(), edges -> built.forEachWithIp((m, to) -> edges.visit(sender.get(m), ip.get(m))));
+    Adjacency outEdges = out;
+    Adjacency pairs =
+        Adjacency.of(
+            ips.size(),
+            edges ->
+                built.forEachWithIp(
+                    (m, to) -> edges.visit(ip.get(m), outEdges.edge(sender.get(m), to))));
+    deliveriesByIp = pairs.totals(pair -> true);
+    pairsByIp = IntStream.range(0, ips.size()).map(pairs::degree).toArray();
   }
 
   /** The number of accounts, senders and recipients alike. */
@@ -56,12 +74,22 @@ public final class MailGraph {
   }
 
   public Address address(int account) {
-    return accounts.value(account);
+    return new Address(accounts.text(account));
+  }
+
+  /** The {@link Fingerprint} of an account's address. */
+  public long fingerprint(int account) {
+    return accounts.fingerprint(account);
+  }
+
+  /** The number of the account with a fingerprint, or -1. */
+  public int find(long fingerprint) {
+    return accounts.find(fingerprint);
   }
 
   /** The number of a sender or recipient, or -1. */
   public int find(Address address) {
-    return accounts.find(address);
+    return accounts.find(address.id());
   }
 
   /** The number of an account that mailed somebody else, or -1. */
@@ -115,8 +143,13 @@ public final class MailGraph {
     return marks.get(account, mark);
   }
 
+  /** The number of IPs. */
+  public int ipCount() {
+    return ips.size();
+  }
+
   public String ip(int ip) {
-    return ips.value(ip);
+    return ips.text(ip);
   }
 
   /** The distinct sender and recipient pairs that were sent from an IP. */
@@ -128,54 +161,68 @@ public final class MailGraph {
     return deliveriesByIp[ip];
   }
 
-  /** One account's use of one IP. */
-  private record Use(int account, int ip) {}
-
   /** Collects messages, in any order, for one graph. */
   public static final class Builder {
-    private final Numbering<Address> accounts = new Numbering<>();
-    private final Numbering<String> ips = new Numbering<>();
-    private final Numbering<Use> uses = new Numbering<>();
-    private final Pairs deliveries = new Pairs();
-    private final Pairs sentFrom = new Pairs();
-    private final Pairs recipientsByUse = new Pairs();
-    private final Pairs messages = new Pairs();
-    private final Pairs addressed = new Pairs();
+    private static final int NO_IP = -1;
+
+    private final Names accounts = new Names();
+    private final Names ips = new Names();
     private final Marks marks = new Marks();
-    private final LongStream.Builder messageMillis = LongStream.builder();
-    private int messageCount;
+
+    /** By message, like the next three. */
+    private final Ints senders = new Ints();
+
+    private final Ints ipNumbers = new Ints();
+    private final Ints lastRecipients = new Ints();
+    private long[] millis = new long[16];
+
+    /** Each message's, one after another. */
+    private final Ints recipients = new Ints();
 
     public void add(Address account, SentMessage message) {
-      if (message.deliveries().keySet().stream().allMatch(account::equals)) {
+      if (message.deliveries().size() == (message.deliveries().containsKey(account) ? 1 : 0)) {
         return;
       }
-      int sender = accounts.number(account);
-      int number = messageCount++;
-      messages.add(sender, number);
-      messageMillis.add(message.time().toEpochMilli());
-      int ip = message.ip() == null ? -1 : ips.number(message.ip());
-      int use = ip < 0 ? -1 : uses.number(new Use(sender, ip));
+      int sender = accounts.number(account.id());
+      if (senders.size() == millis.length) {
+        millis = Arrays.copyOf(millis, millis.length + millis.length / 2);
+      }
+      millis[senders.size()] = message.time().toEpochMilli();
+      senders.add(sender);
+      ipNumbers.add(message.ip() == null ? NO_IP : ips.number(message.ip()));
       boolean borrowed = message.borrowsSender(account);
       message
           .deliveries()
           .forEach(
               (address, result) -> {
-                int recipient = accounts.number(address);
-                if (recipient == sender) {
-                  return;
-                }
-                deliveries.add(sender, recipient);
-                addressed.add(number, recipient);
-                marks.add(sender, result, borrowed);
-                if (ip >= 0) {
-                  sentFrom.add(sender, ip);
-                  recipientsByUse.add(use, recipient);
+                if (!address.equals(account)) {
+                  recipients.add(accounts.number(address.id()));
+                  marks.add(sender, result, borrowed);
                 }
               });
+      lastRecipients.add(recipients.size() - 1);
     }
 
     public MailGraph build(HostedDomains domains) {
       return new MailGraph(this, domains);
+    }
+
+    /** Visits each message with each of its recipients. */
+    private void forEachDelivery(Adjacency.Visitor visitor) {
+      for (int message = 0, next = 0; message < senders.size(); message++) {
+        for (; next <= lastRecipients.get(message); next++) {
+          visitor.visit(message, recipients.get(next));
+        }
+      }
+    }
+
+    private void forEachWithIp(Adjacency.Visitor visitor) {
+      forEachDelivery(
+          (message, to) -> {
+            if (ipNumbers.get(message) != NO_IP) {
+              visitor.visit(message, to);
+            }
+          });
     }
   }
 }

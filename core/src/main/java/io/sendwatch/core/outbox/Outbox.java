@@ -2,10 +2,12 @@ package io.sendwatch.core.outbox;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Result;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * One account's messages of one day.
@@ -26,6 +28,16 @@ public final class Outbox {
     return outbox;
   }
 
+  /** Reads the messages that {@link #pack} wrote, oldest first, without gathering them. */
+  public static void unpack(byte[] packed, Consumer<SentMessage> messages) {
+    OutboxFormat.read(packed, messages);
+  }
+
+  /** The bytes of an outbox that has just this message. */
+  public static byte[] pack(SentMessage message) {
+    return OutboxFormat.write(List.of(message));
+  }
+
   /** Adds a message, or what this reading of a known message adds to it. */
   public void add(SentMessage message) {
     messages.merge(message.id(), message, SentMessage::merge);
@@ -42,7 +54,9 @@ public final class Outbox {
 
   /** The messages, oldest first. */
   public List<SentMessage> messages() {
-    return messages.values().stream().sorted(IN_ORDER).toList();
+    List<SentMessage> sorted = new ArrayList<>(messages.values());
+    sorted.sort(IN_ORDER);
+    return sorted;
   }
 
   /** The same bytes for the same messages, in whatever order they were added. */

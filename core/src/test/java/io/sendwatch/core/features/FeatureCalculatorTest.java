@@ -69,8 +69,7 @@ class FeatureCalculatorTest {
     mails.send(0, 0, "b@in", null, "a@in", "c@in");
 
     FeatureCalculator features = mails.calculator(Cancellation.NEVER);
-    assertThat(features.of(new Address("a@in"))).isEmpty();
-    assertThat(features.of(new Address("c@in"))).isEmpty();
+    assertThat(features.senders()).containsExactly(new Address("b@in"));
   }
 
   @Test

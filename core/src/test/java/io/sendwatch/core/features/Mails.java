@@ -61,7 +61,7 @@ final class Mails {
   }
 
   FeatureValues of(String account) {
-    return calculator(Cancellation.NEVER).of(new Address(account)).orElseThrow();
+    return calculator(Cancellation.NEVER).of(new Address(account));
   }
 
   /** IPs that begin with 192 are in one country, and other IPv4 ones in another. */
@@ -73,15 +73,20 @@ final class Mails {
           messages.forEach(message -> message.accept(graph));
           days.put(
               DAY.minusDays(before),
-              new Mail(
-                  graph.build(HostedDomains.of("in")),
-                  tagged.getOrDefault(before, Set.of()),
-                  labels.getOrDefault(before, Map.of())));
+              new Mail(graph.build(HostedDomains.of("in")), tagged.getOrDefault(before, Set.of())));
         });
     return new FeatureCalculator(
         new Window(DAY, 1),
         days.get(DAY),
-        day -> Optional.ofNullable(days.get(day)),
+        sender -> true,
+        day ->
+            Optional.ofNullable(days.get(day))
+                .map(
+                    mail ->
+                        new Trace(
+                            Trace.pack(mail),
+                            labels.getOrDefault(
+                                (int) (DAY.toEpochDay() - day.toEpochDay()), Map.of()))),
         ip -> ip.contains(":") ? null : ip.startsWith("192.") ? "DE" : "NZ",
         cancellation);
   }

@@ -4,12 +4,15 @@ import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.clusters.ClusterParameters;
 import io.sendwatch.core.features.FeatureValues;
+import io.sendwatch.ranking.AccountDay;
 import io.sendwatch.ranking.Label;
+import io.sendwatch.ranking.Sampled;
 import io.sendwatch.ranking.Tagged;
 import io.sendwatch.ranking.Traffic;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 
 /**
@@ -25,6 +28,16 @@ record Morning(Traffic site, LocalDate day) implements Traffic {
   @Override
   public Map<Address, Tagged> tags(Window window, boolean hostedOnly) {
     return site.tags(past(window), hostedOnly);
+  }
+
+  @Override
+  public List<Sampled> sample(LocalDate date) {
+    return site.sample(past(new Window(date, 1)).last());
+  }
+
+  @Override
+  public List<AccountDay> labelled(LocalDate date, Set<Address> accounts) {
+    return site.labelled(past(new Window(date, 1)).last(), accounts);
   }
 
   @Override

@@ -1,10 +1,11 @@
 package io.sendwatch.ranking.trees;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.Timings;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.Words;
-import io.sendwatch.core.features.FeatureValues;
 import io.sendwatch.ranking.AccountDay;
+import io.sendwatch.ranking.Label;
 import io.sendwatch.ranking.Model;
 import io.sendwatch.ranking.Parameters;
 import io.sendwatch.ranking.Ranking;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The prior's log-odds, corrected by trees that are trained on the site. With no spammer known they
@@ -51,11 +51,13 @@ public final class Ranker implements Model {
   private static final int ROUNDS = 50;
 
   private final Supplier<Prior> prior;
+  private final TrainingDays training;
   private final int days;
   private final int rounds;
 
   private Ranker(Supplier<Prior> prior, int days, int rounds) {
     this.prior = prior;
+    training = new TrainingDays(prior);
     this.days = days;
     this.rounds = rounds;
   }
@@ -79,55 +81,35 @@ public final class Ranker implements Model {
   @Override
   public Ranking rank(LocalDate day, Traffic traffic, Predicate<Address> heldOut) {
     Window window = new Window(day, days);
+    List<Label> labels = traffic.labels(window);
+    // Asked for in order of time, and before the clock starts, as a store computes features now.
+    List<TrainingSet.Row> history =
+        rounds == 0 ? List.of() : training.rows(window, traffic, labels);
+    List<AccountDay> senders = traffic.senders(day);
+    Timings.Stage stage = Timings.start("train and score");
     TrainingSet site =
         new TrainingSet(
-            rounds == 0 ? List.of() : history(window, traffic, heldOut), traffic.labels(window));
-    List<AccountDay> senders = traffic.senders(day);
-    List<FeatureValues> rows = senders.stream().map(AccountDay::features).toList();
-    float[][] contributions = prior.get().contributions(rows);
-    if (site.others() >= MIN_OTHERS && !rows.isEmpty()) {
-      double weight = priorWeight(site);
-      try (Trees trees = Trees.train(site.examples(weight), SETTINGS, rounds)) {
-        correct(contributions, weight, trees.contributions(rows));
-      }
+            history.stream().filter(row -> !heldOut.test(row.account())).toList(), labels);
+    double weight = priorWeight(site);
+    List<Ranking.Suspect> suspects;
+    try (Trees trees =
+        site.others() >= MIN_OTHERS && !senders.isEmpty()
+            ? Trees.train(site.examples(weight), SETTINGS, rounds)
+            : null) {
+      suspects = new Scorer(prior.get(), weight, trees).suspects(senders);
     }
-    return Ranking.of(
-        day,
-        new Ranking.Training(
-            describe(site), window, site.spammers(), site.others(), site.labelled()),
-        IntStream.range(0, rows.size()).mapToObj(i -> suspect(senders.get(i), contributions[i])));
-  }
-
-  private List<TrainingSet.Row> history(
-      Window window, Traffic traffic, Predicate<Address> heldOut) {
-    List<AccountDay> rows =
-        window.dates().stream()
-            .flatMap(date -> traffic.senders(date).stream())
-            .filter(row -> !heldOut.test(row.account()))
-            .toList();
-    double[] logOdds = prior.get().logOdds(rows.stream().map(AccountDay::features).toList());
-    return IntStream.range(0, rows.size())
-        .mapToObj(i -> new TrainingSet.Row(rows.get(i), logOdds[i]))
-        .toList();
+    Ranking ranking =
+        Ranking.of(
+            day,
+            new Ranking.Training(
+                describe(site), window, site.spammers(), site.others(), site.labelled()),
+            suspects.stream());
+    stage.end();
+    return ranking;
   }
 
   private static double priorWeight(TrainingSet site) {
     return 1 - (1 - LEAST_PRIOR_WEIGHT) * site.spammers() / (site.spammers() + HALF_SHIFT);
-  }
-
-  private static void correct(float[][] prior, double weight, float[][] corrections) {
-    for (int row = 0; row < prior.length; row++) {
-      for (int column = 0; column < prior[row].length; column++) {
-        prior[row][column] = (float) (weight * prior[row][column] + corrections[row][column]);
-      }
-    }
-  }
-
-  private static Ranking.Suspect suspect(AccountDay row, float[] contributions) {
-    double logOdds =
-        IntStream.range(0, contributions.length).mapToDouble(i -> contributions[i]).sum();
-    return new Ranking.Suspect(
-        row.account(), 1 / (1 + Math.exp(-logOdds)), Reasons.of(row.features(), contributions));
   }
 
   private String describe(TrainingSet site) {

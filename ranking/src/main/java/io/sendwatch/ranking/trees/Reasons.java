@@ -33,6 +33,11 @@ final class Reasons {
             .filter(Objects::nonNull)
             .limit(MOST)
             .toList();
-    return reasons.isEmpty() ? List.of(sentences.audience()) : reasons;
+    return reasons.isEmpty() ? plain(values) : reasons;
+  }
+
+  /** Just whom the account mailed. */
+  static List<String> plain(FeatureValues values) {
+    return List.of(new Sentences(values).audience());
   }
 }

@@ -48,8 +48,8 @@ final class TrainingSet {
   private final Set<Address> others = new HashSet<>();
   private int labelled;
 
-  /** An account-day, and what the prior makes of it. */
-  record Row(AccountDay day, double priorLogOdds) {
+  /** An account-day, how many it stands for, and what the prior makes of it. */
+  record Row(AccountDay day, double weight, double priorLogOdds) {
     Address account() {
       return day.account();
     }
@@ -147,11 +147,11 @@ final class TrainingSet {
     List<Row> rows = legitimate.toList();
     int step = 1 + rows.size() / most;
     for (int i = 0; i < rows.size(); i += step) {
-      add(rows.get(i), false, step);
+      add(rows.get(i), false, step * rows.get(i).weight());
     }
   }
 
-  private void add(Row row, boolean spammer, int weight) {
+  private void add(Row row, boolean spammer, double weight) {
     examples.add(new Trees.Example(row.day().features(), spammer, weight, row.priorLogOdds()));
     (spammer ? spammers : others).add(row.account());
   }

@@ -66,6 +66,7 @@ class TrainingSetTest {
             Site.DAY.plusDays(day),
             features,
             tagged ? Tagged.SOME : Tagged.NONE),
+        1,
         priorLogOdds);
   }
 
@@ -75,7 +76,8 @@ class TrainingSetTest {
     AccountDay day =
         new AccountDay(Site.account("a"), Site.DAY, FeatureValues.fromMap(Map.of()), tagged);
     assertThat(
-            new TrainingSet(List.of(new TrainingSet.Row(day, priorLogOdds)), List.of()).examples(1))
+            new TrainingSet(List.of(new TrainingSet.Row(day, 1, priorLogOdds)), List.of())
+                .examples(1))
         .hasSize(spammers)
         .allMatch(Trees.Example::spammer);
   }

@@ -2,6 +2,7 @@ package io.sendwatch.service.cli;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.SendwatchException;
+import io.sendwatch.core.Timings;
 import io.sendwatch.core.Window;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.table.Column;
@@ -87,7 +88,12 @@ public final class Sendwatch {
     // Neo4j brings a second SLF4J provider, which would send the web server's warnings nowhere.
     System.setProperty("slf4j.provider", "org.slf4j.simple.SimpleServiceProvider");
     System.setProperty("slf4j.internal.verbosity", "WARN");
-    System.exit(run(Terminal.standard(), args));
+    Terminal terminal = Terminal.standard();
+    int status = run(terminal, args);
+    if (System.getenv("SENDWATCH_TIMINGS") != null) {
+      Timings.lines().forEach(terminal::say);
+    }
+    System.exit(status);
   }
 
   static int run(Terminal terminal, String... args) {

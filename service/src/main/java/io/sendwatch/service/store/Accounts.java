@@ -1,9 +1,14 @@
 package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.Result;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Window;
+import io.sendwatch.core.Words;
+import io.sendwatch.core.outbox.Bundle;
 import io.sendwatch.core.outbox.Outbox;
+import io.sendwatch.core.outbox.SentMessage;
+import io.sendwatch.core.outbox.Tally;
 import io.sendwatch.ranking.Tagged;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -38,7 +43,18 @@ public final class Accounts {
       @Nullable String ip,
       @Nullable String outcome,
       @Nullable String verdict,
-      @Nullable String failure) {}
+      @Nullable String failure) {
+    static Sent of(SentMessage message, Address recipient, Result result) {
+      return new Sent(
+          message.time(),
+          message.sender(),
+          recipient.id(),
+          message.ip(),
+          Words.orNull(result.outcome().word()),
+          Words.orNull(result.verdict().word()),
+          Words.orNull(result.failure().word()));
+    }
+  }
 
   /** The first of an account's deliveries of a day, and the counts of all of them. */
   public record Deliveries(long total, long spam, long failed, List<Sent> first) {}
@@ -75,10 +91,14 @@ public final class Accounts {
 
   /** What an account sent in a window: an outbox for each day on which it did. */
   public List<Outbox> outboxes(Address account, Window window) {
-    return cypher.read(
-        "MATCH (d:AccountDay) USING INDEX d:AccountDay(account, day) WHERE d.account = $id AND $first <= d.day <= $last RETURN d.packed",
-        Map.of("id", account.id(), "first", window.first(), "last", window.last()),
-        row -> Outbox.unpack(row.get(0).asByteArray()));
+    return cypher
+        .read(
+            "MATCH (b:Bundle) USING INDEX b:Bundle(shard, day) WHERE b.shard = $shard AND $first <= b.day <= $last RETURN b.packed",
+            Map.of("shard", Bundle.shard(account), "first", window.first(), "last", window.last()),
+            row -> Bundle.unpack(row.get(0).asByteArray()).outbox(account))
+        .stream()
+        .filter(outbox -> outbox.size() > 0)
+        .toList();
   }
 
   public Census census() {
@@ -94,12 +114,23 @@ public final class Accounts {
   Map<Address, Tagged> tagged(Window window, boolean hostedOnly) {
     return cypher.readMap(
         """
-        MATCH (d:AccountDay) WHERE d.day IN $days
-        WITH d.account AS id, sum(d.spam) AS spam, sum(d.count) AS deliveries WHERE spam > 0
-        MATCH (a:Account {id: id}) WHERE a.hosted OR NOT $hostedOnly
+        UNWIND $hosted AS hosted
+        MATCH (a:Account {hosted: hosted}) USING INDEX a:Account(hosted, firstTagged) WHERE a.firstTagged <= $last
+        CALL (a) {
+          MATCH (a WHERE a.hosted)-[:ACTIVE_ON]->(counts) RETURN counts
+          UNION ALL MATCH (a WHERE NOT a.hosted)-[counts:SENT]->() RETURN counts
+        }
+        WITH a, counts WHERE $first <= counts.day <= $last
+        WITH a.id AS id, sum(counts.spam) AS spam, sum(counts.count) AS deliveries WHERE spam > 0
         RETURN id, spam, deliveries
         """,
-        Map.of("days", window.dates(), "hostedOnly", hostedOnly),
+        Map.of(
+            "first",
+            window.first(),
+            "last",
+            window.last(),
+            "hosted",
+            hostedOnly ? List.of(true) : List.of(true, false)),
         row -> Tagged.of(row.get("spam").asLong(), row.get("deliveries").asLong()));
   }
 
@@ -112,35 +143,19 @@ public final class Accounts {
   }
 
   public Deliveries deliveries(Address account, LocalDate day, int limit) {
-    return cypher
-        .read(
-            """
-            MATCH (d:AccountDay {account: $account, day: $day})
-            RETURN d.count AS total, d.spam AS spam, d.failed AS failed, COLLECT {
-              CALL sendwatch.messages.stream($account, $day)
-              YIELD time, sender, recipient, ip, outcome, verdict, failure
-              RETURN [time, sender, recipient, ip, outcome, verdict, failure] LIMIT $limit
-            } AS first
-            """,
-            Map.of("account", account.id(), "day", day, "limit", limit),
-            row ->
-                new Deliveries(
-                    row.get("total").asLong(),
-                    row.get("spam").asLong(),
-                    row.get("failed").asLong(),
-                    row.get("first")
-                        .asList(
-                            sent ->
-                                new Sent(
-                                    sent.get(0).asZonedDateTime().toInstant(),
-                                    sent.get(1).asString(),
-                                    sent.get(2).asString(),
-                                    sent.get(3).asString(null),
-                                    sent.get(4).asString(null),
-                                    sent.get(5).asString(null),
-                                    sent.get(6).asString(null)))))
-        .stream()
-        .findFirst()
-        .orElse(new Deliveries(0, 0, 0, List.of()));
+    Outbox outbox =
+        outboxes(account, new Window(day, 1)).stream().findFirst().orElseGet(Outbox::new);
+    Tally total = outbox.total();
+    return new Deliveries(
+        total.count(),
+        total.spam(),
+        total.failed(),
+        outbox.messages().stream()
+            .flatMap(
+                message ->
+                    message.deliveries().entrySet().stream()
+                        .map(to -> Sent.of(message, to.getKey(), to.getValue())))
+            .limit(limit)
+            .toList());
   }
 }

@@ -76,7 +76,7 @@ public final class Clusters {
   public boolean hasSpam(Window window) {
     return cypher
         .read(
-            "RETURN EXISTS { (d:AccountDay WHERE $first <= d.day <= $last AND d.spam > 0) }",
+            "RETURN EXISTS { (d:Day WHERE $first <= d.date <= $last AND d.spam > 0) }",
             Map.of("first", window.first(), "last", window.last()),
             row -> row.get(0).asBoolean())
         .get(0);

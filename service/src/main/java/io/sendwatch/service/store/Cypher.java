@@ -51,4 +51,12 @@ final class Cypher {
       return session.executeWrite(tx -> tx.run(statement, parameters).list());
     }
   }
+
+  /** Runs several statements in one transaction. */
+  void writeAll(List<String> statements, Map<String, Object> parameters) {
+    try (Session session = driver.session(SESSION)) {
+      session.executeWriteWithoutResult(
+          tx -> statements.forEach(statement -> tx.run(statement, parameters).consume()));
+    }
+  }
 }

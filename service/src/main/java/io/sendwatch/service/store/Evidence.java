@@ -22,7 +22,7 @@ public record Evidence(
   static final String OF_ACCOUNT =
       """
       head(COLLECT {
-        OPTIONAL MATCH (a)-[p:RANKED]->() WHERE p.day = day AND p.model = '%s'
+        OPTIONAL MATCH (a)-[p:RANKED]->(:Ranking) WHERE p.day = day AND p.model = '%s'
         OPTIONAL MATCH (d:AccountDay {account: a.id, day: day}) USING INDEX d:AccountDay(account, day)
         OPTIONAL MATCH (a)-[:HAS_FEATURES]->(f) WHERE f.day = day AND f.window = 1
         RETURN {rank: p.rank, score: p.score, reasons: p.reasons, deliveries: d.count,

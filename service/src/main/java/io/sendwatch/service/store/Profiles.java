@@ -91,7 +91,7 @@ public final class Profiles {
   public List<Place> places(Address account, LocalDate day) {
     return cypher
         .read(
-            "MATCH (a:Account {id: $id})-[p:RANKED]->(r) WHERE p.day = $day RETURN p.model, p.rank, r.suspects, p.score",
+            "MATCH (a:Account {id: $id})-[p:RANKED]->(r:Ranking) WHERE p.day = $day RETURN p.model, p.rank, r.suspects, p.score",
             Map.of("id", account.id(), "day", day),
             row ->
                 new Place(
@@ -109,9 +109,15 @@ public final class Profiles {
     return cypher.read(
         """
         MATCH (a:Account {id: $id})
-        WITH COLLECT { MATCH (a)-[p:RANKED]->() WHERE p.model = $model AND p.day IN $days RETURN p } AS places
+        WITH COLLECT { MATCH (a)-[p:RANKED]->(:Ranking) WHERE p.model = $model AND p.day IN $days RETURN p } AS places,
+             COLLECT {
+               MATCH (a WHERE a.hosted)-[:ACTIVE_ON]->(d) WHERE d.day IN $days RETURN d {.day, .count, .spam, .failed} AS d
+               UNION ALL MATCH (a WHERE NOT a.hosted)-[s:SENT]->() WHERE s.day IN $days
+               WITH s.day AS day, sum(s.count) AS count, sum(s.spam) AS spam, sum(s.failed) AS failed
+               RETURN {day: day, count: count, spam: spam, failed: failed} AS d
+             } AS sent
         UNWIND $days AS day
-        OPTIONAL MATCH (d:AccountDay {account: $id, day: day}) USING INDEX d:AccountDay(account, day)
+        WITH day, places, head([d IN sent WHERE d.day = day]) AS d
         RETURN day, d.count, d.spam, d.failed, head([p IN places WHERE p.day = day | p.score]) ORDER BY day
         """,
         Map.of("id", account.id(), "days", window.dates(), "model", Models.DEFAULT),

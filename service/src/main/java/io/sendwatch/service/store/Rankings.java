@@ -1,13 +1,51 @@
 package io.sendwatch.service.store;
 
+import io.sendwatch.core.Parallel;
+import io.sendwatch.core.Timings;
 import io.sendwatch.ranking.Models;
 import io.sendwatch.ranking.Ranking;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
-/** One Ranking node for each day and model, and a RANKED relationship from each of its accounts. */
+/**
+ * One Ranking node for each day and model, and a RANKED relationship from each of its accounts.
+ *
+ * <p>A long ranking is too large for one transaction. So it grows on a DraftRanking node, which
+ * takes the place of the old one in a single step, and nobody sees half of it.
+ */
 public final class Rankings {
+  private static final int PLACES_PER_TRANSACTION = 10_000;
+
+  private static final String BEGIN = "CREATE (:DraftRanking {id: $id, day: $day, model: $model})";
+
+  private static final String ADD =
+      """
+      MATCH (r:DraftRanking {id: $id})
+      UNWIND $places AS place
+      MATCH (a:Account {id: place[0]})
+      CREATE (a)-[:RANKED {day: $day, model: $model, rank: place[1], score: place[2], reasons: place[3]}]->(r)
+      """;
+
+  /** Other drafts of this list were interrupted, or are overtaken; theirs then ends in nothing. */
+  private static final String PUBLISH =
+      """
+      MATCH (r:DraftRanking {id: $id})
+      CALL (r) {
+        MATCH (old:Ranking|DraftRanking {day: $day, model: $model}) WHERE old <> r
+        REMOVE old:Ranking:DraftRanking SET old:OldRanking
+      }
+      REMOVE r:DraftRanking, r.id SET r:Ranking, r += $record, r.at = datetime()
+      """;
+
+  private static final String SWEEP =
+      """
+      CALL () { MATCH (:OldRanking)<-[place:RANKED]-() WITH place LIMIT $most DELETE place }
+      CALL () { MATCH (old:OldRanking) WHERE NOT EXISTS { (old)<-[:RANKED]-() } DELETE old }
+      RETURN EXISTS { (:OldRanking) }
+      """;
 
   private final Cypher cypher;
 
@@ -16,43 +54,66 @@ public final class Rankings {
   }
 
   /**
-   * Replaces a model's ranking of a day in one transaction, so nobody sees half of it.
+   * Replaces a model's ranking of a day.
    *
    * @param revision the store's revision before the ranking's inputs were read
    */
   public void save(Models.Choice model, Ranking ranking, long revision) {
-    List<Map<String, Object>> rows = new ArrayList<>();
-    for (Ranking.Suspect suspect : ranking.suspects()) {
-      rows.add(
-          Map.of(
-              "account",
-              suspect.account().id(),
-              "rank",
-              rows.size() + 1,
-              "score",
-              suspect.score(),
-              "reasons",
-              suspect.reasons()));
-    }
-    Ranking.Training training = ranking.training();
-    Map<String, Object> record =
+    Timings.Stage stage = Timings.start("store ranking");
+    Map<String, Object> parameters =
         Map.of(
-            "description", training.description(),
-            "parameters", model.settings(),
-            "trainedFrom", training.days().first(),
-            "spammers", training.spammers(),
-            "others", training.others(),
-            "labelled", training.labelled(),
-            "suspects", rows.size(),
-            "revision", revision);
-    cypher.write(
-        """
-        MERGE (r:Ranking {day: $day, model: $model}) SET r += $record, r.at = datetime()
-        WITH r CALL (r) { MATCH ()-[old:RANKED]->(r) DELETE old }
-        UNWIND $rows AS row
-        MATCH (a:Account {id: row.account})
-        CREATE (a)-[:RANKED {day: $day, model: $model, rank: row.rank, score: row.score, reasons: row.reasons}]->(r)
-        """,
-        Map.of("day", ranking.day(), "model", model.name(), "record", record, "rows", rows));
+            "id",
+            UUID.randomUUID().toString(),
+            "day",
+            ranking.day(),
+            "model",
+            model.name(),
+            "record",
+            record(model, ranking, revision),
+            "most",
+            PLACES_PER_TRANSACTION);
+    int length = ranking.suspects().size();
+    if (length <= PLACES_PER_TRANSACTION) {
+      cypher.writeAll(List.of(BEGIN, ADD, PUBLISH, SWEEP), withPlaces(parameters, ranking, 0));
+    } else {
+      cypher.write(BEGIN, parameters);
+      Parallel.forEach(
+          (length + PLACES_PER_TRANSACTION - 1) / PLACES_PER_TRANSACTION,
+          page ->
+              cypher.write(ADD, withPlaces(parameters, ranking, page * PLACES_PER_TRANSACTION)));
+      cypher.write(PUBLISH, parameters);
+    }
+    boolean left = true;
+    while (left) {
+      left = cypher.write(SWEEP, parameters).get(0).get(0).asBoolean();
+    }
+    stage.end();
+  }
+
+  private static Map<String, Object> withPlaces(
+      Map<String, Object> parameters, Ranking ranking, int first) {
+    List<List<Object>> places = new ArrayList<>();
+    for (int i = first;
+        i < Math.min(ranking.suspects().size(), first + PLACES_PER_TRANSACTION);
+        i++) {
+      Ranking.Suspect suspect = ranking.suspects().get(i);
+      places.add(List.of(suspect.account().id(), i + 1, suspect.score(), suspect.reasons()));
+    }
+    Map<String, Object> all = new HashMap<>(parameters);
+    all.put("places", places);
+    return all;
+  }
+
+  private static Map<String, Object> record(Models.Choice model, Ranking ranking, long revision) {
+    Ranking.Training training = ranking.training();
+    return Map.of(
+        "description", training.description(),
+        "parameters", model.settings(),
+        "trainedFrom", training.days().first(),
+        "spammers", training.spammers(),
+        "others", training.others(),
+        "labelled", training.labelled(),
+        "suspects", ranking.suspects().size(),
+        "revision", revision);
   }
 }

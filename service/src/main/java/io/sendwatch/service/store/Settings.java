@@ -5,8 +5,10 @@ import io.sendwatch.ingest.Site;
 import io.sendwatch.ingest.TrustedNetworks;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -63,13 +65,29 @@ public final class Settings {
     settings.put("trustedNetworks", site.trusted().names());
     settings.put("dayZone", site.dayZone().getId());
     settings.put("demo", demo);
+    List<String> added = new ArrayList<>(site.domains().names());
+    added.removeAll(site().domains().names());
+    // The bulk first, in bounded transactions. If that is interrupted, the domain is still new.
+    for (long hosted = added.size(); hosted > 0; ) {
+      hosted =
+          cypher
+              .write(
+                  """
+          MATCH (a:Account) WHERE a.domain IN $added AND NOT a.hosted WITH a LIMIT 20000
+          WITH collect(a) AS accounts CALL sendwatch.accounts.host(accounts) RETURN size(accounts)
+          """,
+                  Map.of("added", added))
+              .get(0)
+              .get(0)
+              .asLong();
+    }
     cypher.write(
         Cypher.NEXT_REVISION
             + """
             WITH store, revision, [domain IN $domains WHERE NOT domain IN store.domains] AS added
             SET store += $settings, store.domains = store.domains + added
             WITH revision, added WHERE added <> []
-            CALL (added) { MATCH (a:Account) WHERE a.domain IN added SET a.hosted = true }
+            CALL sendwatch.accounts.host(COLLECT { MATCH (a:Account) WHERE a.domain IN added AND NOT a.hosted RETURN a })
             MATCH (day:Day) SET day.revision = revision
             """,
         Map.of("settings", settings, "domains", site.domains().names()));

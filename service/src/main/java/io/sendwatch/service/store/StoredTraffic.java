@@ -4,17 +4,19 @@ import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
 import io.sendwatch.core.clusters.ClusterParameters;
 import io.sendwatch.core.features.FeatureValues;
+import io.sendwatch.ranking.AccountDay;
 import io.sendwatch.ranking.Label;
+import io.sendwatch.ranking.Sampled;
 import io.sendwatch.ranking.Tagged;
 import io.sendwatch.ranking.Traffic;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 
@@ -23,20 +25,19 @@ import java.util.stream.Collectors;
  * computed and stored when they are first needed, and only if what they rest on has changed.
  */
 public final class StoredTraffic implements Traffic {
-  /**
-   * One call computes several days from one reading of their history, up to a transaction's size.
-   */
+  /** One call computes several small days from one reading of their history. */
   private static final long DELIVERIES_PER_WRITE = 200_000;
-
-  /** Enough for a day's training days, and a few windows besides. */
-  private static final int ANSWERS_KEPT = 64;
 
   private final Store store;
   private final List<Label> labels;
   private final NavigableSet<LocalDate> withMail;
   private final NavigableMap<LocalDate, Long> outOfDate;
-  private final Map<Question, SortedMap<Address, FeatureValues>> features = recent();
-  private final Map<Question, Map<Address, Tagged>> tags = recent();
+  private final Answers<Question, SortedMap<Address, FeatureValues>> features =
+      new Answers<>(Map::size);
+  private final Answers<Question, Map<Address, Tagged>> tags = new Answers<>(Map::size);
+  private final Answers<LocalDate, List<Sampled>> samples = new Answers<>(List::size);
+  private final Answers<LocalDate, SortedMap<Address, FeatureValues>> labelled =
+      new Answers<>(Map::size);
 
   private record Question(Window window, boolean hostedOnly) {}
 
@@ -57,21 +58,45 @@ public final class StoredTraffic implements Traffic {
     if (isEmpty(window)) {
       return Collections.emptySortedMap();
     }
-    return features.computeIfAbsent(
+    return features.get(
         new Question(window, hostedOnly),
-        question ->
+        () ->
             window.days() == 1 && hostedOnly
-                ? current(window.last())
+                ? store.features().stored(current(window.last()))
                 : store.features().of(window, hostedOnly));
+  }
+
+  @Override
+  public List<Sampled> sample(LocalDate day) {
+    return !withMail.contains(day)
+        ? List.of()
+        : samples.get(
+            day,
+            () ->
+                store.features().sample(current(day)).stream()
+                    .map(
+                        row ->
+                            new Sampled(
+                                accountDay(row.account(), day, row.features()), row.weight()))
+                    .toList());
+  }
+
+  @Override
+  public List<AccountDay> labelled(LocalDate day, Set<Address> accounts) {
+    return !withMail.contains(day)
+        ? List.of()
+        : labelled.get(day, () -> store.features().labelled(current(day))).entrySet().stream()
+            .filter(row -> accounts.contains(row.getKey()))
+            .map(row -> accountDay(row.getKey(), day, row.getValue()))
+            .toList();
   }
 
   @Override
   public Map<Address, Tagged> tags(Window window, boolean hostedOnly) {
     return isEmpty(window)
         ? Map.of()
-        : tags.computeIfAbsent(
-            new Question(window, hostedOnly),
-            question -> store.accounts().tagged(window, hostedOnly));
+        : tags.get(
+            new Question(window, hostedOnly), () -> store.accounts().tagged(window, hostedOnly));
   }
 
   @Override
@@ -89,7 +114,13 @@ public final class StoredTraffic implements Traffic {
     return withMail.subSet(window.first(), true, window.last(), true).isEmpty();
   }
 
-  private SortedMap<Address, FeatureValues> current(LocalDate day) {
+  private AccountDay accountDay(Address account, LocalDate day, FeatureValues values) {
+    return new AccountDay(
+        account, day, values, tags(new Window(day, 1), true).getOrDefault(account, Tagged.NONE));
+  }
+
+  /** Returns the day, once its stored features are up to date. */
+  private LocalDate current(LocalDate day) {
     if (outOfDate.containsKey(day)) {
       List<LocalDate> batch = new ArrayList<>();
       long deliveries = 0;
@@ -103,17 +134,6 @@ public final class StoredTraffic implements Traffic {
       store.features().write(batch);
       batch.forEach(outOfDate::remove);
     }
-    return store.features().stored(day);
-  }
-
-  private static <V> Map<Question, V> recent() {
-    return new LinkedHashMap<>(ANSWERS_KEPT, 0.75f, true) {
-      private static final long serialVersionUID = 1;
-
-      @Override
-      protected boolean removeEldestEntry(Map.Entry<Question, V> eldest) {
-        return size() > ANSWERS_KEPT;
-      }
-    };
+    return day;
   }
 }

@@ -34,11 +34,11 @@ public final class Suspects {
    * The sum hides the model from the planner, which would else start from the whole day's index.
    */
   private static final String PLACE_OF_ACCOUNT =
-      "WITH DISTINCT a MATCH (a)-[place:RANKED]->() WHERE place.day = $day AND place.model + '' = $model\n";
+      "WITH DISTINCT a MATCH (a)-[place:RANKED]->(:Ranking) WHERE place.day = $day AND place.model + '' = $model\n";
 
   private static final String PAGE_OF_PLACES =
       """
-      MATCH (a)-[place:RANKED {day: $day, model: $model}]->() USING INDEX place:RANKED(day, model, rank)
+      MATCH (a)-[place:RANKED {day: $day, model: $model}]->(:Ranking) USING INDEX place:RANKED(day, model, rank)
       WHERE $after < place.rank <= $upTo
       """;
 
@@ -114,15 +114,27 @@ public final class Suspects {
           .limit(most)
           .toList();
     }
-    long length =
-        cypher
-            .read(
-                "MATCH (r:Ranking {day: $day, model: $model}) RETURN r.suspects",
-                Map.of("day", day, "model", model),
-                row -> row.get(0).asLong())
-            .stream()
-            .findFirst()
-            .orElse(0L);
+    // A long list is read in pages, which must all be of one ranking.
+    for (Value ranking = ranking(day, model); ; ) {
+      List<Suspect> found = pages(day, model, most, filter, ranking.get("suspects").asLong(0));
+      Value now = ranking(day, model);
+      if (now.equals(ranking)) {
+        return found;
+      }
+      ranking = now;
+    }
+  }
+
+  private Value ranking(LocalDate day, String model) {
+    return cypher
+        .read(
+            "OPTIONAL MATCH (r:Ranking {day: $day, model: $model}) RETURN {suspects: r.suspects, at: r.at}",
+            Map.of("day", day, "model", model),
+            row -> row.get(0))
+        .get(0);
+  }
+
+  private List<Suspect> pages(LocalDate day, String model, int most, Filter filter, long length) {
     List<Suspect> found = new ArrayList<>();
     long page = Math.min(LARGEST_PAGE, most + most / 4L + 10);
     for (long after = 0;
@@ -158,7 +170,7 @@ public final class Suspects {
         MATCH (a:Account) WHERE a.id IN $ids
         RETURN a.id, COLLECT { MATCH (a)-[:ACTIVE_ON]->(d) WHERE $first <= d.day <= $day RETURN [d.day, d.count] },
                head(COLLECT {
-                 MATCH (a)-[p:RANKED]->() WHERE p.score >= $suspect AND p.model = $model AND p.day <= $day RETURN p.day ORDER BY p.day
+                 MATCH (a)-[p:RANKED]->(:Ranking) WHERE p.score >= $suspect AND p.model = $model AND p.day <= $day RETURN p.day ORDER BY p.day
                })
         """,
         Map.of(
@@ -198,7 +210,7 @@ public final class Suspects {
           "MATCH (a)-[:LABELLED]->(l:Label) WHERE l.day <= $day <= l.until\n";
       case ALL, OPEN -> {
         if (Boolean.TRUE.equals(filter.tagged())) {
-          yield "MATCH (a:Account) WHERE a.firstTagged <= $day AND a.hosted\n";
+          yield "MATCH (a:Account {hosted: true}) WHERE a.firstTagged <= $day\n";
         }
         yield isSmall(filter.domain()) ? "MATCH (a:Account {domain: $domain})\n" : null;
       }

@@ -51,9 +51,10 @@ class LogsInPiecesTest {
       RETURN apoc.convert.toSortedJsonMap(apoc.map.removeKeys(properties(n), ['revision', 'packed'])) AS row
       UNION ALL MATCH (a)-[r:SENT|SENT_FROM]->(b)
       RETURN a.id + ' ' + coalesce(b.id, b.address) + apoc.convert.toSortedJsonMap(properties(r)) AS row
-      UNION ALL MATCH (d:AccountDay) CALL sendwatch.messages.stream(d.account, d.day)
+      UNION ALL MATCH (a:Account)-[s:SENT]->() WITH DISTINCT a, s.day AS day
+      CALL sendwatch.messages.stream(a.id, day)
       YIELD time, message, sender, recipient, ip, outcome, verdict, failure
-      RETURN apoc.convert.toJson([d.account, time, message, sender, recipient, ip, outcome, verdict, failure]) AS row
+      RETURN apoc.convert.toJson([a.id, time, message, sender, recipient, ip, outcome, verdict, failure]) AS row
       """;
 
   @TempDir static Path data;

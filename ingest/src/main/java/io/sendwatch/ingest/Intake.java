@@ -1,0 +1,99 @@
+package io.sendwatch.ingest;
+
+import io.sendwatch.core.Message;
+import io.sendwatch.core.Timings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.function.DoubleConsumer;
+import org.neo4j.driver.Driver;
+
+/** Attributes one run's messages, and gathers them into batches for the writer. */
+final class Intake implements Closeable {
+  /** Roughly, on a large day. It only shapes the progress bar. */
+  private static final double READING_SHARE = 0.25;
+
+  private final Site site;
+  private final Path folder;
+  private final DoubleConsumer progress;
+  private final GraphWriter writer;
+  private final LeftOut leftOut = new LeftOut();
+  private Batch batch;
+  private double handedOver;
+  private double read;
+  private double written;
+
+  /**
+   * Starts a run.
+   *
+   * @param folder for temporary files
+   * @param progress told how much of the files is in the graph, from 0 to 1
+   */
+  Intake(Driver driver, Site site, Path folder, DoubleConsumer progress) {
+    this.site = site;
+    this.folder = folder;
+    this.progress = progress;
+    writer = new GraphWriter(driver);
+    batch = new Batch(folder);
+  }
+
+  /** Returns once all of the reader's mail is in the graph. */
+  IngestSummary.Totals store(MailReader reader) throws IOException {
+    Timings.Stage reading = Timings.start("read");
+    long count = 0;
+    for (Message message = reader.next(); message != null; message = reader.next()) {
+      if (++count % MailReader.MESSAGES_PER_PROGRESS == 0) {
+        advance(reader.progress(), 0);
+      }
+      Attribution attribution = Attribution.of(message, site);
+      if (attribution instanceof Attribution.Sent sent) {
+        LocalDate day = site.dayOf(message.time());
+        if (batch.isFullBefore(day)) {
+          handOver(reader.progress());
+        }
+        batch.add(sent.account(), sent.hosted(), day, sent.stored(message, site));
+      } else if (attribution instanceof Attribution.Nobody reason) {
+        leftOut.count(message, reason);
+      }
+    }
+    reading.end();
+    Timings.Stage writing = Timings.start("write");
+    advance(1, 0);
+    handOver(1);
+    IngestSummary.Totals totals = writer.await();
+    writing.end();
+    return totals;
+  }
+
+  void withdraw(Message message) {
+    if (Attribution.of(message, site) instanceof Attribution.Sent sent) {
+      batch.withdraw(sent.account(), site.dayOf(message.time()), sent.stored(message, site));
+    }
+  }
+
+  LeftOut leftOut() {
+    return leftOut;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (writer) {
+      batch.close();
+    }
+  }
+
+  /** Has the batch written, which holds the mail up to this point of the files. */
+  private void handOver(double upTo) throws IOException {
+    double from = handedOver;
+    writer.start(batch, share -> advance(0, from + share * (upTo - from)));
+    handedOver = upTo;
+    batch = new Batch(folder);
+  }
+
+  private synchronized void advance(double readUpTo, double writtenUpTo) {
+    read = Math.max(read, readUpTo);
+    written = Math.max(written, writtenUpTo);
+    progress.accept(READING_SHARE * read + (1 - READING_SHARE) * written);
+  }
+}

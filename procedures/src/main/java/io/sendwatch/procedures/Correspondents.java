@@ -1,0 +1,106 @@
+package io.sendwatch.procedures;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sendwatch.core.Address;
+import io.sendwatch.core.HostedDomains;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.ConstraintViolationException;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransientTransactionFailureException;
+import org.neo4j.kernel.api.exceptions.Status;
+
+/**
+ * The Account and IP nodes that some mail needs. They are found or made in a transaction of their
+ * own, which takes no turn among the writers. So one core makes the next batch's nodes while
+ * another writes this one's relationships, which only one transaction at a time can do.
+ */
+@SuppressWarnings("removal") // An element id is text, and too slow to make for every recipient.
+final class Correspondents {
+  /** Two batches have new addresses in common, and would make each other start again. */
+  private static final Object ONE_AT_A_TIME = new Object();
+
+  private final StoredMail mail;
+  private final Map<Address, Node> accounts = new HashMap<>();
+  private final Map<String, Node> ips = new HashMap<>();
+
+  /** Makes the missing nodes, and commits them. A batch that then fails needs them again. */
+  Correspondents(GraphDatabaseService database, Transaction tx, List<Sending> sendings) {
+    mail = new StoredMail(tx);
+    Map<Address, Sending> senders = new HashMap<>();
+    // In order, they touch fewer pages of the indexes.
+    SortedSet<Address> addresses = new TreeSet<>();
+    SortedSet<String> clients = new TreeSet<>();
+    for (Sending sending : sendings) {
+      if (sending.incoming().size() > 0) {
+        senders.putIfAbsent(sending.account(), sending);
+        addresses.add(sending.account());
+        addresses.addAll(sending.counts().byRecipient().keySet());
+        clients.addAll(sending.counts().byIp().keySet());
+      }
+    }
+    try {
+      synchronized (ONE_AT_A_TIME) {
+        try (Transaction own = database.beginTx()) {
+          HostedDomains domains = new StoredMail(own).domains();
+          addresses.forEach(a -> accounts.put(a, account(own, a, domains, senders.get(a))));
+          clients.forEach(ip -> ips.put(ip, ip(own, ip)));
+          own.commit();
+        }
+      }
+    } catch (ConstraintViolationException e) {
+      throw changedMeanwhile(e);
+    }
+    accounts.replaceAll((address, node) -> tx.getNodeById(node.getId()));
+    ips.replaceAll((address, node) -> tx.getNodeById(node.getId()));
+  }
+
+  /** Makes the driver try again, after another writer made or deleted one of the nodes. */
+  static RuntimeException changedMeanwhile(RuntimeException cause) {
+    return new TransientTransactionFailureException(
+        Status.Transaction.Outdated,
+        "an address was added or erased meanwhile: " + cause.getMessage());
+  }
+
+  /** Of this mail, or of mail that is in the graph. */
+  Node account(Address address) {
+    return accounts.computeIfAbsent(address, mail::account);
+  }
+
+  /** Of this mail, or of mail that is in the graph. */
+  Node ip(String address) {
+    return ips.computeIfAbsent(address, unused -> requireNonNull(mail.findIp(address), address));
+  }
+
+  /** What the account's own mail says of it is set at once, which is cheaper than changing it. */
+  private static Node account(
+      Transaction tx, Address address, HostedDomains domains, @Nullable Sending own) {
+    Node account = tx.findNode(Schema.ACCOUNT, "id", address.id());
+    if (account == null) {
+      account = tx.createNode(Schema.ACCOUNT);
+      account.setProperty("id", address.id());
+      account.setProperty("domain", address.domain());
+      account.setProperty("hosted", domains.contains(address) || (own != null && own.hosted()));
+      if (own != null && own.counts().total().spam() > 0) {
+        account.setProperty("firstTagged", own.day());
+      }
+    }
+    return account;
+  }
+
+  private static Node ip(Transaction tx, String address) {
+    Node ip = tx.findNode(Schema.IP, "address", address);
+    if (ip == null) {
+      ip = tx.createNode(Schema.IP);
+      ip.setProperty("address", address);
+    }
+    return ip;
+  }
+}
