@@ -8,6 +8,7 @@ import io.sendwatch.core.Words;
 import io.sendwatch.ingest.event.Copies;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.FactSource;
+import io.sendwatch.ingest.event.ReadAhead;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.MessageSource;
 import io.sendwatch.ingest.input.ReadOptions;
@@ -37,6 +38,11 @@ final class LogReader implements MessageSource {
   private final ReadReport report;
   private final @Nullable Replay replay;
   private final Assembler assembler;
+  private final ReadAhead input;
+
+  /** What the thread that reads the lines has to report. */
+  private final ReadReport ofLines;
+
   private final FactSource facts;
   private boolean ended;
   private long messages;
@@ -52,13 +58,14 @@ final class LogReader implements MessageSource {
       MailReader.@Nullable History history)
       throws IOException {
     this.report = report;
+    ofLines = report.branch();
     FirstYears years = new FirstYears(options, logs.values());
     List<FactSource> sources = new ArrayList<>();
     for (InputFile file : logs.keySet()) {
       if (ExchangeLog.begins(requireNonNull(logs.get(file)))) {
-        sources.add(closedLater(new ExchangeLog(file, options, report)));
+        sources.add(closedLater(new ExchangeLog(file, options, ofLines)));
       } else {
-        sources.add(closedLater(new LogFile(file, options, years, Parsers.forOneFile(), report)));
+        sources.add(closedLater(new LogFile(file, options, years, Parsers.forOneFile(), ofLines)));
       }
     }
     boolean verdictsApart =
@@ -71,10 +78,8 @@ final class LogReader implements MessageSource {
         replay != null
             ? replay.assembler()
             : new Assembler(verdictsApart, finished -> finished.messages().forEach(this::add));
-    facts =
-        replay != null
-            ? replay.around(FactSource.merge(sources), report)
-            : FactSource.merge(sources);
+    input = new ReadAhead(FactSource.merge(sources));
+    facts = replay != null ? replay.around(input, report) : input;
   }
 
   @Override
@@ -92,6 +97,7 @@ final class LogReader implements MessageSource {
 
   @Override
   public void close() throws IOException {
+    input.close();
     for (Closeable file : files) {
       file.close();
     }
@@ -123,6 +129,7 @@ final class LogReader implements MessageSource {
 
   private void finish() {
     ended = true;
+    report.absorb(ofLines);
     if (replay != null) {
       replay.finish();
     } else {
@@ -136,6 +143,12 @@ final class LogReader implements MessageSource {
               + (replay == null
                   ? "Name the previous log too."
                   : "Ingest the previous log to add them."));
+    }
+    if (assembler.crowdedOut() > 0) {
+      report.warn(
+          Words.count(assembler.crowdedOut(), "message")
+              + " stayed in the queue for longer than memory allowed to wait, so "
+              + "later deliveries may be missing. Give Java a larger heap.");
     }
     Verdicts.Counts verdicts = assembler.verdicts();
     if (verdicts.joined() * 2 < Math.min(verdicts.read(), messages)) {

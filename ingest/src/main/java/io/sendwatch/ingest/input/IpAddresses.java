@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives every IP address one spelling. */
 public final class IpAddresses {
-  private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
-  private static final Pattern PLAIN_V4 = Pattern.compile(OCTET + "(?:\\." + OCTET + "){3}");
   private static final Pattern DECORATED =
       Pattern.compile("(?i)\\[?(?:ipv6:)?([0-9a-f.]*:[0-9a-f:.]+|\\d+(?:\\.\\d+){3})(?:%\\w+)?]?");
 
@@ -19,7 +17,7 @@ public final class IpAddresses {
 
   /** Dotted IPv4 or RFC 5952 IPv6; null if the text is not an address. */
   public static @Nullable String canonical(String text) {
-    if (PLAIN_V4.matcher(text).matches()) {
+    if (isPlainV4(text)) {
       return text;
     }
     Matcher decorated = DECORATED.matcher(text);
@@ -31,5 +29,18 @@ public final class IpAddresses {
       return null;
     }
     return (address.isIPv4Convertible() ? address.toIPv4() : address).toCanonicalString();
+  }
+
+  /** Four numbers up to 255, none with a leading zero. */
+  private static boolean isPlainV4(String text) {
+    Cursor at = new Cursor(text, 0);
+    for (int octet = 0; octet < 4; octet++) {
+      int value =
+          octet == 0 || at.skip('.') ? at.number(1, at.peek(0) == '0' ? 1 : 3) : Cursor.NO_NUMBER;
+      if (value == Cursor.NO_NUMBER || value > 255) {
+        return false;
+      }
+    }
+    return at.atEnd();
   }
 }

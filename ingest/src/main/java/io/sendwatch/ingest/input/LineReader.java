@@ -14,9 +14,17 @@ public final class LineReader implements Closeable {
   public static final int MAX_LENGTH = 1 << 20;
 
   private final Reader text;
-  private final char[] buffer = new char[1 << 16];
+  private final char[] buffer = new char[1 << 15];
+
+  /** The buffer's content again, because the JVM searches a string many characters at a time. */
+  private String chunk = "";
+
   private int position;
-  private int limit;
+
+  /** Where the chunk's next of each line ending is, once it has been looked for. */
+  private int nextLf = -1;
+
+  private int nextCr = -1;
   private long number;
   private boolean terminated;
   private boolean overlong;
@@ -63,29 +71,37 @@ public final class LineReader implements Closeable {
    * the next.
    */
   private @Nullable String read() throws IOException {
-    StringBuilder line = new StringBuilder();
+    String line = "";
     terminated = false;
-    while (!terminated && line.length() < MAX_LENGTH && (position < limit || fill())) {
+    while (!terminated && line.length() < MAX_LENGTH && hasMore()) {
       // A log that was truncated under its writer starts with a run of zeros.
-      while (line.isEmpty() && position < limit && buffer[position] == 0) {
+      while (line.isEmpty() && position < chunk.length() && chunk.charAt(position) == 0) {
         position++;
       }
-      int start = position;
-      while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
+      int end = endOfLine();
+      String piece =
+          chunk.substring(position, Math.min(end, position + MAX_LENGTH - line.length()));
+      line = line.isEmpty() ? piece : line.concat(piece);
+      terminated = end < chunk.length();
+      position = terminated ? end + 1 : end;
+      if (terminated && end == nextCr && hasMore() && chunk.charAt(position) == '\n') {
         position++;
-      }
-      line.append(buffer, start, Math.min(position - start, MAX_LENGTH - line.length()));
-      if (position < limit) {
-        terminated = true;
-        if (buffer[position++] == '\r'
-            && (position < limit || fill())
-            && buffer[position] == '\n') {
-          position++;
-        }
       }
     }
     overlong = !terminated && line.length() >= MAX_LENGTH;
-    return terminated || !line.isEmpty() ? line.toString() : null;
+    return terminated || !line.isEmpty() ? line : null;
+  }
+
+  /** Where the line ends in this chunk, or else where the chunk does. */
+  private int endOfLine() {
+    nextLf = nextLf < position ? find('\n') : nextLf;
+    nextCr = nextCr < position ? find('\r') : nextCr;
+    return Math.min(nextLf, nextCr);
+  }
+
+  private int find(char ending) {
+    int at = chunk.indexOf(ending, position);
+    return at < 0 ? chunk.length() : at;
   }
 
   /** The number of the latest line, from 1. */
@@ -103,9 +119,13 @@ public final class LineReader implements Closeable {
     text.close();
   }
 
-  private boolean fill() throws IOException {
-    position = 0;
-    limit = Math.max(text.read(buffer), 0);
-    return limit > 0;
+  private boolean hasMore() throws IOException {
+    if (position == chunk.length()) {
+      chunk = new String(buffer, 0, Math.max(text.read(buffer), 0));
+      position = 0;
+      nextLf = -1;
+      nextCr = -1;
+    }
+    return !chunk.isEmpty();
   }
 }

@@ -27,6 +27,23 @@ public final class ReadReport {
   private long lines;
   private long skipped;
   private long unreadable;
+  private int examplesLeft = EXAMPLES;
+
+  /** A report for another thread to fill, and for this one to {@link #absorb} afterwards. */
+  public ReadReport branch() {
+    ReadReport branch = new ReadReport();
+    branch.examplesLeft = examplesLeft;
+    return branch;
+  }
+
+  public void absorb(ReadReport branch) {
+    noteMail(branch.mail);
+    warnings.addAll(branch.warnings);
+    lines += branch.lines;
+    skipped += branch.skipped;
+    unreadable += branch.unreadable;
+    examplesLeft = Math.min(examplesLeft, branch.examplesLeft);
+  }
 
   public void countLine() {
     lines++;
@@ -41,7 +58,9 @@ public final class ReadReport {
   public void unreadableLine(String file, long number, String why) {
     skipped++;
     latestProblem = "In line " + number + ", " + why;
-    if (++unreadable <= EXAMPLES) {
+    unreadable++;
+    if (examplesLeft > 0) {
+      examplesLeft--;
       warn(file + ", line " + number + " skipped: " + why);
     }
   }

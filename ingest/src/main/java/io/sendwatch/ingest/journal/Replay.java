@@ -4,9 +4,9 @@ import io.sendwatch.core.Message;
 import io.sendwatch.core.Origin;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.FactSource;
-import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.input.ReadReport;
 import io.sendwatch.ingest.queue.Assembler;
+import io.sendwatch.ingest.queue.Finished;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -96,7 +96,7 @@ public final class Replay {
    * @param earlier the copy that came first, not yet told of this one; null if this is the first
    */
   public void met(Fact copy, @Nullable Fact earlier) throws IOException {
-    before.advanceTo(Micros.instant(copy.reached()));
+    before.advanceTo(copy.reached());
     if (copy.isRemembered() && (earlier == null || !earlier.isRemembered())) {
       before.accept(copy);
     } else if (earlier == null) {
@@ -112,7 +112,7 @@ public final class Replay {
     retold.values().forEach(left -> added.accept(left.message()));
   }
 
-  private void finishedBefore(Assembler.Finished finished) {
+  private void finishedBefore(Finished finished) {
     for (Message message : finished.messages()) {
       Retold now = retold.remove(message.id());
       if (now != null) {
@@ -123,16 +123,15 @@ public final class Replay {
     }
   }
 
-  private void finishedAfter(Assembler.Finished finished) {
-    boolean inInput = finished.facts().stream().anyMatch(fact -> fact.was(Fact.Seen.IN_INPUT));
-    if (inInput && finished.loose()) {
+  private void finishedAfter(Finished finished) {
+    boolean inInput = finished.hasFact(fact -> fact.was(Fact.Seen.IN_INPUT));
+    if (inInput && finished.isLoose()) {
       keepAsLooseEnd(finished.facts());
     }
     // Verdicts alone made no message, so then there is no counterpart to wait for.
-    boolean known =
-        finished.facts().stream().anyMatch(fact -> fact.isRemembered() && !fact.isFromFilter());
+    boolean known = finished.hasFact(fact -> fact.isRemembered() && !fact.isFromFilter());
     for (Message message : finished.messages()) {
-      Message earlier = toldBefore.remove(message.id());
+      Message earlier = toldBefore.isEmpty() ? null : toldBefore.remove(message.id());
       boolean unseen = message.origin() instanceof Origin.Unseen;
       if (earlier != null) {
         settle(earlier, new Retold(message, inInput));

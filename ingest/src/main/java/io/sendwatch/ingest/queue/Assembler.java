@@ -1,15 +1,11 @@
 package io.sendwatch.ingest.queue;
 
-import io.sendwatch.core.Message;
 import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
-import io.sendwatch.ingest.event.Micros;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.function.Consumer;
 
 /**
@@ -31,19 +27,12 @@ public final class Assembler {
   private final Consumer<Finished> finished;
   private final int patience;
   private final Deque<QueueEntry> awaitingVerdict = new ArrayDeque<>();
-  private final MailQueue queue = new MailQueue(this::settled);
+  private final MailQueue queue = new MailQueue(CAPACITY, this::settled);
   private final Verdicts verdicts = new Verdicts(queue);
   private final SmtpSessions sessions = new SmtpSessions(queue);
   private final EntryEvents entries = new EntryEvents(queue, verdicts);
   private long awaitingFacts;
   private long namelessMessages;
-
-  /**
-   * The messages of one tree of queue entries, and the facts that they were made from.
-   *
-   * @param loose whether its lines lie far apart, or its beginning or its end is not in the log
-   */
-  public record Finished(List<Message> messages, List<Fact> facts, boolean loose) {}
 
   /**
    * Starts with an empty queue.
@@ -57,12 +46,14 @@ public final class Assembler {
   }
 
   public void accept(Fact fact) {
-    advanceTo(Micros.instant(fact.reached()));
-    for (Event event : fact.events()) {
-      if (event instanceof Event.OfSession ofSession) {
-        sessions.apply(ofSession, fact);
-      } else if (event instanceof Event.OfEntry ofEntry) {
+    advanceTo(fact.reached());
+    List<Event> events = fact.events();
+    for (int i = 0; i < events.size(); i++) {
+      Event event = events.get(i);
+      if (event instanceof Event.OfEntry ofEntry) {
         entries.apply(ofEntry, fact);
+      } else if (event instanceof Event.OfSession ofSession) {
+        sessions.apply(ofSession, fact);
       } else {
         verdicts.apply((Event.OfFilter) event, fact);
       }
@@ -70,7 +61,7 @@ public final class Assembler {
   }
 
   /** Hands on what is over by this time in the log. */
-  public void advanceTo(Instant now) {
+  public void advanceTo(long now) {
     sessions.advanceTo(now);
     queue.advanceTo(now);
   }
@@ -90,6 +81,11 @@ public final class Assembler {
   /** How many recipients were dropped from messages that had more than any real one. */
   public long recipientsOverLimit() {
     return entries.recipientsOverLimit();
+  }
+
+  /** How many entries were handed on while still in the server's queue, for lack of memory. */
+  public long crowdedOut() {
+    return queue.crowdedOut();
   }
 
   /** How many messages had deliveries but no line that names their sender. */
@@ -118,20 +114,10 @@ public final class Assembler {
   }
 
   private void emit(QueueEntry root) {
-    List<QueueEntry> tree = root.tree();
-    List<Fact> facts = tree.stream().flatMap(entry -> entry.facts.stream()).toList();
-    LongSummaryStatistics seconds =
-        facts.stream()
-            .mapToLong(fact -> Micros.instant(fact.time()).getEpochSecond())
-            .summaryStatistics();
-    boolean loose =
-        seconds.getMax() - seconds.getMin() > BRIEF.toSeconds()
-            || tree.stream().anyMatch(entry -> !entry.over)
-            || (root.origin == null && !root.notice);
+    Finished done = new Finished(root);
     boolean nameless =
         root.origin == null && root.sender == null && !root.notice && !root.attempts.isEmpty();
-    namelessMessages +=
-        nameless && facts.stream().anyMatch(fact -> fact.was(Fact.Seen.IN_INPUT)) ? 1 : 0;
-    finished.accept(new Finished(new Journey(root).messages(), facts, loose));
+    namelessMessages += nameless && done.hasFact(fact -> fact.was(Fact.Seen.IN_INPUT)) ? 1 : 0;
+    finished.accept(done);
   }
 }

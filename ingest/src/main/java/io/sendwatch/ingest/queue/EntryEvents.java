@@ -5,16 +5,14 @@ import io.sendwatch.core.Origin;
 import io.sendwatch.ingest.event.Attempt;
 import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
-import io.sendwatch.ingest.event.Micros;
-import io.sendwatch.ingest.event.Ruling;
 import java.util.List;
-import java.util.Map;
 
 /** Applies what happened to a queue entry. */
 final class EntryEvents {
   private final MailQueue queue;
   private final Verdicts verdicts;
   private long recipientsOverLimit;
+  private boolean anyPiped;
 
   EntryEvents(MailQueue queue, Verdicts verdicts) {
     this.queue = queue;
@@ -30,7 +28,16 @@ final class EntryEvents {
       submit(submitted, fact);
       return;
     }
-    QueueEntry entry = queue.entry(fact, event.queueId(), old -> startsAnother(event, old));
+    QueueEntry entry = queue.find(fact.host(), event.queueId());
+    if (entry == null || startsAnother(event, entry)) {
+      entry = queue.begin(fact, event.queueId(), null);
+    } else {
+      queue.note(entry, fact);
+    }
+    applyTo(entry, event, fact);
+  }
+
+  private void applyTo(QueueEntry entry, Event.OfEntry event, Fact fact) {
     if (event instanceof Event.Attempted attempted) {
       attempt(entry, attempted.attempt(), fact);
     } else if (event instanceof Event.Queued queued) {
@@ -42,23 +49,24 @@ final class EntryEvents {
     } else if (event instanceof Event.Removed) {
       queue.setOver(entry, true);
     } else if (event instanceof Event.Ruled ruled) {
-      entry.rulings.add(ruled.ruling());
+      entry.add(ruled.ruling());
       queue.setOver(entry, entry.over || ruled.ruling().endsMessage());
     } else if (event instanceof Event.Addressed addressed) {
       addressed.recipients().stream()
-          .filter(to -> hasRoom(entry.addressed))
-          .forEach(to -> entry.addressed.putIfAbsent(QueueEntry.key(to), to));
+          .filter(to -> hasRoom(entry.addressed.size()))
+          .forEach(entry::address);
     } else if (event instanceof Event.Aliased aliased) {
       aliased.targets().stream()
-          .filter(to -> hasRoom(entry.aliases))
-          .forEach(to -> entry.aliases.putIfAbsent(QueueEntry.key(to), aliased.alias()));
+          .filter(to -> hasRoom(entry.aliases.size()))
+          .forEach(to -> entry.alias(to, aliased.alias()));
     } else if (event instanceof Event.Tracked tracked && entry.origin == null) {
       entry.origin = tracked.origin();
-      entry.messageKey = entry.queueId;
+      entry.ownName = entry.queueId;
     } else if (event instanceof Event.Split split) {
-      queue.handOver(entry, split.nextQueueId(), Micros.instant(fact.time()));
+      queue.handOver(entry, split.nextQueueId(), fact.time());
     } else if (event instanceof Event.Expired) {
-      List.copyOf(entry.attempts.values()).forEach(attempt -> entry.record(attempt.expired()));
+      List.copyOf(entry.attempts.all())
+          .forEach(attempt -> entry.attempts.record(attempt.expired()));
       checkDone(entry);
     } else if (event instanceof Event.Notice) {
       entry.notice = true;
@@ -96,15 +104,16 @@ final class EntryEvents {
   }
 
   private void attempt(QueueEntry entry, Attempt attempt, Fact fact) {
-    if (!hasRoom(entry.attempts)) {
+    if (!hasRoom(entry.attempts.size())) {
       return;
     }
-    entry.record(attempt);
+    entry.attempts.record(attempt);
     if (attempt.nextQueueId() != null) {
-      queue.handOver(entry, attempt.nextQueueId(), Micros.instant(fact.time()));
+      queue.handOver(entry, attempt.nextQueueId(), fact.time());
     }
     if (attempt.sequel() == Attempt.Sequel.PIPED) {
       entry.piped = true;
+      anyPiped = true;
       joinResubmitted(entry);
     }
     checkDone(entry);
@@ -115,7 +124,7 @@ final class EntryEvents {
    * tells. The pipe's report and the new entry's Message-ID can come in either order.
    */
   private void joinResubmitted(QueueEntry either) {
-    if (either.messageId == null || either.messageId.isEmpty()) {
+    if (!anyPiped || either.messageId == null || either.messageId.isEmpty()) {
       return;
     }
     List<QueueEntry> same = queue.withMessageId(either.messageId);
@@ -139,13 +148,13 @@ final class EntryEvents {
   }
 
   private void checkDone(QueueEntry entry) {
-    if (entry.expected > 0 && entry.rulings.stream().noneMatch(Ruling::endsMessage)) {
+    if (entry.expected > 0 && entry.ending() == null) {
       queue.setOver(entry, entry.isDone());
     }
   }
 
-  private boolean hasRoom(Map<?, ?> recipients) {
-    boolean room = recipients.size() < Message.MAX_RECIPIENTS;
+  private boolean hasRoom(int recipients) {
+    boolean room = recipients < Message.MAX_RECIPIENTS;
     recipientsOverLimit += room ? 0 : 1;
     return room;
   }

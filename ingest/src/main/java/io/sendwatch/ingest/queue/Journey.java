@@ -11,6 +11,7 @@ import io.sendwatch.core.Outcome;
 import io.sendwatch.core.Result;
 import io.sendwatch.core.Verdict;
 import io.sendwatch.ingest.event.Attempt;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.event.Ruling;
 import io.sendwatch.ingest.event.Scan;
 import java.util.ArrayList;
@@ -37,8 +38,9 @@ final class Journey {
   Journey(QueueEntry root) {
     this.root = root;
     hops = root.tree();
-    scans = hops.stream().flatMap(hop -> hop.scans.stream()).toList();
-    ending = root.rulings.stream().filter(Ruling::endsMessage).findFirst().orElse(null);
+    scans =
+        hops.size() == 1 ? root.scans : hops.stream().flatMap(hop -> hop.scans.stream()).toList();
+    ending = root.ending();
   }
 
   /** None for the server's own notices and abandoned transactions; rarely more than one. */
@@ -50,9 +52,8 @@ final class Journey {
         || (root.origin == null && (sender.isEmpty() || sender.startsWith("double-bounce@")))) {
       return List.of();
     }
-    Map<String, Map<String, Delivery>> bySender = new LinkedHashMap<>();
     Map<String, Delivery> deliveries = attempted(sender);
-    bySender.put(sender, deliveries);
+    Map<String, Map<String, Delivery>> ofOtherSenders = new LinkedHashMap<>();
     boolean received = root.active || root.messageId != null;
     for (Ruling ruling : root.rulings) {
       Result result = ruling.result();
@@ -60,34 +61,39 @@ final class Journey {
           && !ruling.recipient().isEmpty()
           && (received || result.outcome().failed())) {
         // A refusal with another sender came from an earlier transaction on the same connection.
-        String from =
-            ruling.sender() == null || ruling.sender().equalsIgnoreCase(sender)
-                ? sender
-                : ruling.sender();
+        String from = ruling.sender();
+        Map<String, Delivery> its =
+            from == null || from.equalsIgnoreCase(sender)
+                ? deliveries
+                : ofOtherSenders.computeIfAbsent(from, unused -> new LinkedHashMap<>());
         Delivery delivery = new Delivery(ruling.recipient(), result, ruling.cameBeforeData());
-        bySender
-            .computeIfAbsent(from, unused -> new LinkedHashMap<>())
-            .putIfAbsent(key(ruling.recipient()), withVerdict(delivery));
+        its.putIfAbsent(key(ruling.recipient()), withVerdict(delivery));
       }
     }
     addNeverAttempted(deliveries);
 
-    Origin origin = root.origin == null ? new Origin.Unseen() : root.origin;
-    List<Message> messages = new ArrayList<>();
-    bySender.forEach(
-        (from, to) -> {
-          if (!to.isEmpty()) {
-            String suffix = from.equals(sender) ? "" : "-" + Integer.toHexString(from.hashCode());
+    List<Message> messages = new ArrayList<>(1);
+    if (!deliveries.isEmpty()) {
+      messages.add(message(root.messageKey(), sender, deliveries));
+    }
+    ofOtherSenders.forEach(
+        (from, to) ->
             messages.add(
-                new Message(
-                    root.messageKey + suffix, root.began, origin, from, List.copyOf(to.values())));
-          }
-        });
+                message(root.messageKey() + "-" + Integer.toHexString(from.hashCode()), from, to)));
     return messages;
+  }
+
+  private Message message(String id, String sender, Map<String, Delivery> deliveries) {
+    Origin origin = root.origin == null ? new Origin.Unseen() : root.origin;
+    return new Message(
+        id, Micros.instant(root.began), origin, sender, List.copyOf(deliveries.values()));
   }
 
   /** The first hop's, unless that is a bare name which a later hop completed. */
   private String sender() {
+    if (root.sender != null && isComplete(root.sender)) {
+      return root.sender;
+    }
     List<String> senders =
         Stream.concat(
                 hops.stream().map(hop -> hop.sender),
@@ -97,21 +103,25 @@ final class Journey {
             .filter(Objects::nonNull)
             .toList();
     String first = senders.isEmpty() ? "" : senders.get(0);
-    return first.isEmpty() || first.contains("@")
+    return isComplete(first)
         ? first
         : senders.stream().filter(s -> s.startsWith(first + "@")).findFirst().orElse(first);
+  }
+
+  private static boolean isComplete(String sender) {
+    return sender.isEmpty() || sender.indexOf('@') >= 0;
   }
 
   private Map<String, Delivery> attempted(String sender) {
     // Before a proxy filter, on hold and when it is split, a hop leaves the first attempts to the
     // next.
-    List<QueueEntry> first =
-        root.attempts.isEmpty()
-            ? root.children
-            : hops.stream().filter(hop -> hop.equals(root) || hop.notice).toList();
+    boolean leftToNext = root.attempts.isEmpty();
     Map<String, Delivery> deliveries = new LinkedHashMap<>();
-    for (QueueEntry hop : first) {
-      for (Attempt attempt : hop.attempts.values()) {
+    for (QueueEntry hop : leftToNext ? root.children : hops) {
+      if (!leftToNext && !hop.equals(root) && !hop.notice) {
+        continue;
+      }
+      for (Attempt attempt : hop.attempts.all()) {
         String recipient = recipient(attempt, sender);
         deliveries.merge(
             key(recipient),
@@ -124,12 +134,8 @@ final class Journey {
 
   /** The address that the sender used. A local program may have used a bare name. */
   private String recipient(Attempt attempt, String sender) {
-    String original = attempt.original();
-    Set<String> followed = new HashSet<>();
-    while (root.aliases.containsKey(key(original)) && followed.add(key(original))) {
-      original = requireNonNull(root.aliases.get(key(original)));
-    }
-    if (original.contains("@")) {
+    String original = root.aliases.isEmpty() ? attempt.original() : alias(attempt.original());
+    if (original.indexOf('@') >= 0) {
       return original;
     }
     if (key(attempt.target()).startsWith(key(original) + "@")) {
@@ -140,19 +146,30 @@ final class Journey {
     return local ? original + sender.substring(sender.lastIndexOf('@')) : original;
   }
 
+  /** The alias that the expansions which ended at an address began with. */
+  private String alias(String target) {
+    String alias = target;
+    Set<String> followed = new HashSet<>();
+    while (root.aliases.containsKey(key(alias)) && followed.add(key(alias))) {
+      alias = requireNonNull(root.aliases.get(key(alias)));
+    }
+    return alias;
+  }
+
   private Delivery withVerdict(Delivery delivery) {
     if (delivery.refusedBeforeData() || scans.isEmpty()) {
       return delivery;
     }
-    Address recipient = Address.of(delivery.recipient());
-    List<Scan> own =
-        scans.stream()
-            .filter(s -> !s.perRecipient() || s.recipients().contains(recipient))
-            .toList();
+    Verdict own = null;
+    Verdict any = Verdict.NONE;
+    for (Scan scan : scans) {
+      any = any.merge(scan.verdict());
+      if (!scan.perRecipient() || scan.recipients().contains(Address.of(delivery.recipient()))) {
+        own = own == null ? scan.verdict() : own.merge(scan.verdict());
+      }
+    }
     // amavis names an alias's targets where aliases are expanded first.
-    Verdict verdict =
-        (own.isEmpty() ? scans : own)
-            .stream().map(Scan::verdict).reduce(Verdict.NONE, Verdict::merge);
+    Verdict verdict = own != null ? own : any;
     return new Delivery(delivery.recipient(), delivery.result().with(verdict));
   }
 

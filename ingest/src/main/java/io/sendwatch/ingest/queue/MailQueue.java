@@ -1,104 +1,80 @@
 package io.sendwatch.ingest.queue;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sendwatch.core.Origin;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.Micros;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The entries that lines may still come for. Its memory is bounded, whether or not they finish. */
 final class MailQueue {
   /** Lines about a message trail its removal by moments; this also allows for skewed clocks. */
-  static final Duration LINGER = Duration.ofMinutes(5);
+  static final long LINGER = 5 * Micros.MINUTE;
+
+  /** What is left of that when memory is short. Only then do entries that are not over give way. */
+  private static final long SHORT_LINGER = 10 * Micros.SECOND;
 
   /** Servers give up on a message after four or five days. */
-  private static final Duration GIVE_UP = Duration.ofDays(7);
+  private static final long GIVE_UP = 7 * Micros.DAY;
 
-  /** More uses of one id than this, within the time that entries linger, are not told apart. */
-  private static final int MAX_SHARING_AN_ID = 100;
+  private final EntryIndex byQueueId = new EntryIndex();
 
-  private final Index byQueueId = new Index();
-  private final Index byMessageId = new Index();
+  /** Only spamd and filters behind a pipe need it, so it is made when it is first asked. */
+  private @Nullable EntryIndex byMessageId;
 
-  /** Each least recently mentioned first. */
-  private final Set<QueueEntry> open = new LinkedHashSet<>();
+  /** Each by when they were last mentioned. An entry is in one of them until it is settled. */
+  private final Recency<QueueEntry> open = new Recency<>();
 
-  private final Set<QueueEntry> over = new LinkedHashSet<>();
+  private final Recency<QueueEntry> over = new Recency<>();
 
-  /**
-   * By the queue id that a next hop gave, oldest first: entries whose next hop is yet to be seen.
-   */
-  private final Map<String, QueueEntry> awaitingNextHop = new LinkedHashMap<>();
+  /** By the queue id that a next hop gave: entries whose next hop is yet to be seen. */
+  private final Map<String, QueueEntry> awaitingNextHop = new HashMap<>();
 
   private final Consumer<QueueEntry> finished;
+  private final int capacity;
   private long weight;
+  private long identified;
+  private long crowdedOut;
 
-  MailQueue(Consumer<QueueEntry> finished) {
+  /**
+   * @param capacity how many events its entries may hold
+   */
+  MailQueue(int capacity, Consumer<QueueEntry> finished) {
+    this.capacity = capacity;
     this.finished = finished;
   }
 
-  /** The latest entries with each id, oldest first. */
-  private static final class Index {
-    private final Map<String, List<QueueEntry>> entries = new HashMap<>();
-
-    void add(String id, QueueEntry entry) {
-      List<QueueEntry> same = entries.computeIfAbsent(id, unused -> new ArrayList<>(1));
-      same.add(entry);
-      if (same.size() > MAX_SHARING_AN_ID) {
-        same.remove(0);
-      }
-    }
-
-    void remove(String id, QueueEntry entry) {
-      entries.computeIfPresent(
-          id, (unused, same) -> same.remove(entry) && same.isEmpty() ? null : same);
-    }
-
-    List<QueueEntry> all(String id) {
-      return entries.getOrDefault(id, List.of());
-    }
-
-    @Nullable QueueEntry latest(String id, Predicate<QueueEntry> wanted) {
-      List<QueueEntry> same = all(id);
-      for (int i = same.size() - 1; i >= 0; i--) {
-        if (wanted.test(same.get(i))) {
-          return same.get(i);
-        }
-      }
-      return null;
-    }
+  long crowdedOut() {
+    return crowdedOut;
   }
 
   /** Starts an entry. One that had the id before is over, even if its removal was not logged. */
   QueueEntry begin(Fact fact, String queueId, @Nullable Origin origin) {
-    QueueEntry before = find(fact.host(), queueId);
+    QueueEntry entry = new QueueEntry(fact.host(), queueId, fact.time(), origin);
+    if (byQueueId.has(queueId)) {
+      takeOverId(entry, fact);
+    }
+    byQueueId.add(queueId, entry);
+    note(entry, fact);
+    return entry;
+  }
+
+  private void takeOverId(QueueEntry entry, Fact fact) {
+    QueueEntry before = find(entry.host, entry.queueId);
     if (before != null) {
       setOver(before, true);
     }
-    String key = queueId + "." + Micros.instant(fact.time()).getEpochSecond();
-    boolean taken = byQueueId.latest(queueId, other -> other.messageKey.equals(key)) != null;
-    QueueEntry entry =
-        new QueueEntry(
-            fact.host(),
-            queueId,
-            Micros.instant(fact.time()),
-            taken ? key + "." + Long.toHexString(fact.key()) : key,
-            origin);
-    byQueueId.add(queueId, entry);
-    open.add(entry);
-    note(entry, fact);
-    return entry;
+    String key = entry.messageKey();
+    if (byQueueId.latest(entry.queueId, other -> other.messageKey().equals(key)) != null) {
+      entry.ownName = key + "." + Long.toHexString(fact.key());
+    }
   }
 
   /** Gives an origin to the entry that lines have just begun to speak of, or else starts one. */
@@ -116,29 +92,15 @@ final class MailQueue {
     return early;
   }
 
-  /** The entry that a line is about; a new one if there is none, or if the latest is too old. */
-  QueueEntry entry(Fact fact, String queueId, Predicate<QueueEntry> tooOld) {
-    QueueEntry entry = find(fact.host(), queueId);
-    if (entry == null || tooOld.test(entry)) {
-      return begin(fact, queueId, null);
-    }
-    note(entry, fact);
-    return entry;
-  }
-
   /** Records that a line spoke of an entry. */
   void note(QueueEntry entry, Fact fact) {
     if (!entry.facts.isEmpty() && entry.facts.get(entry.facts.size() - 1).equals(fact)) {
       return;
     }
     entry.facts.add(fact);
-    Set<QueueEntry> group = entry.over ? over : open;
-    if (group.remove(entry)) {
-      group.add(entry);
-      entry.lastSeen =
-          Micros.instant(fact.time()).isAfter(entry.lastSeen)
-              ? Micros.instant(fact.time())
-              : entry.lastSeen;
+    if (!entry.settled) {
+      groupOf(entry).touch(entry);
+      entry.lastSeen = Math.max(entry.lastSeen, fact.time());
       entry.weight += fact.events().size();
       weight += fact.events().size();
     }
@@ -146,7 +108,10 @@ final class MailQueue {
 
   void identify(QueueEntry entry, String messageId) {
     entry.messageId = messageId;
-    byMessageId.add(messageId, entry);
+    entry.identifiedAs = ++identified;
+    if (byMessageId != null) {
+      byMessageId.add(messageId, entry);
+    }
     joinPreviousHop(entry);
   }
 
@@ -163,31 +128,40 @@ final class MailQueue {
 
   /** The latest entries with this Message-ID, oldest first. */
   List<QueueEntry> withMessageId(String messageId) {
+    if (byMessageId == null) {
+      EntryIndex index = new EntryIndex();
+      Stream.concat(open.stream(), over.stream())
+          .filter(entry -> entry.messageId != null)
+          .sorted(Comparator.comparingLong(entry -> entry.identifiedAs))
+          .forEach(entry -> index.add(requireNonNull(entry.messageId), entry));
+      byMessageId = index;
+    }
     return byMessageId.all(messageId);
   }
 
   /**
    * Notes that an entry's message went on under another id, which may or may not be one of ours.
    */
-  void handOver(QueueEntry from, String nextQueueId, Instant time) {
-    if (from.children.stream().anyMatch(child -> child.queueId.equals(nextQueueId))) {
-      return;
+  void handOver(QueueEntry from, String nextQueueId, long time) {
+    for (QueueEntry child : from.children) {
+      if (child.queueId.equals(nextQueueId)) {
+        return;
+      }
     }
-    Instant earliest = time.minus(LINGER);
     QueueEntry next =
-        byQueueId.latest(nextQueueId, e -> e.began.isAfter(earliest) && from.canLeadTo(e));
+        byQueueId.latest(nextQueueId, e -> e.began > time - LINGER && from.canLeadTo(e));
     if (next != null) {
       from.adopt(next);
-    } else {
-      awaitingNextHop.remove(nextQueueId);
+    } else if (!from.settled) {
       awaitingNextHop.put(nextQueueId, from);
+      from.handedOverAs(nextQueueId);
     }
   }
 
   /** Joins an entry to its previous hop, if that logged the hand-over first. */
   void joinPreviousHop(QueueEntry entry) {
     QueueEntry previous = awaitingNextHop.get(entry.queueId);
-    if (previous != null && !previous.settled && previous.canLeadTo(entry)) {
+    if (previous != null && previous.canLeadTo(entry)) {
       awaitingNextHop.remove(entry.queueId);
       previous.adopt(entry);
     }
@@ -195,56 +169,62 @@ final class MailQueue {
 
   /** An entry that seemed over can turn out to have another recipient, as aliases give it. */
   void setOver(QueueEntry entry, boolean isOver) {
-    if (entry.over != isOver && (entry.over ? over : open).remove(entry)) {
+    if (entry.over != isOver && !entry.settled) {
+      groupOf(entry).remove(entry);
       entry.over = isOver;
-      (isOver ? over : open).add(entry);
+      groupOf(entry).touch(entry);
     }
   }
 
   /**
    * Hands on what is over by this time in the log, and the oldest of the rest if memory is short.
    */
-  void advanceTo(Instant now) {
-    Instant quiet = now.minus(LINGER);
-    settleUntil(over, quiet);
-    settleUntil(open, now.minus(GIVE_UP));
-    Iterator<QueueEntry> oldest = awaitingNextHop.values().iterator();
-    while (oldest.hasNext()
-        && (oldest.next().settled || awaitingNextHop.size() > Assembler.CAPACITY)) {
-      oldest.remove();
+  void advanceTo(long now) {
+    settleUntil(over, now - LINGER);
+    settleUntil(open, now - GIVE_UP);
+    while (weight > capacity) {
+      QueueEntry quietest = over.oldest();
+      // In the end the larger group gives way, so entries that never end cannot starve the rest.
+      if (quietest != null
+          && (quietest.lastSeen < now - SHORT_LINGER || over.size() >= open.size())) {
+        settle(quietest);
+      } else {
+        crowdedOut++;
+        settle(requireNonNull(open.oldest()));
+      }
     }
   }
 
   /** Hands on everything, as it stands at the end of the log. */
   void finish() {
-    settleUntil(over, Instant.MAX);
-    settleUntil(open, Instant.MAX);
+    settleUntil(over, Long.MAX_VALUE);
+    settleUntil(open, Long.MAX_VALUE);
   }
 
-  private void settleUntil(Set<QueueEntry> group, Instant time) {
-    while (!group.isEmpty()) {
-      QueueEntry entry = group.iterator().next();
-      // Under pressure the larger group gives way, so entries that never end cannot starve the
-      // rest.
-      boolean crowded =
-          weight > Assembler.CAPACITY && group.size() * 2 >= open.size() + over.size();
-      if (!crowded && !entry.lastSeen.isBefore(time)) {
-        return;
-      }
-      group.remove(entry);
-      settle(entry);
+  private Recency<QueueEntry> groupOf(QueueEntry entry) {
+    return entry.over ? over : open;
+  }
+
+  private void settleUntil(Recency<QueueEntry> group, long time) {
+    QueueEntry oldest;
+    while ((oldest = group.oldest()) != null && oldest.lastSeen < time) {
+      settle(oldest);
     }
   }
 
   private void settle(QueueEntry entry) {
+    groupOf(entry).remove(entry);
     entry.settled = true;
     weight -= entry.weight;
     byQueueId.remove(entry.queueId, entry);
-    if (entry.messageId != null) {
+    if (byMessageId != null && entry.messageId != null) {
       byMessageId.remove(entry.messageId, entry);
     }
+    for (String nextQueueId : entry.handedOverAs) {
+      awaitingNextHop.remove(nextQueueId, entry);
+    }
     QueueEntry root = entry.root();
-    if (root.tree().stream().allMatch(hop -> hop.settled)) {
+    if (root.isAllSettled()) {
       finished.accept(root);
     }
   }

@@ -1,13 +1,14 @@
 package io.sendwatch.ingest.queue;
 
+import static java.util.Collections.emptyList;
+import static java.util.Collections.emptyMap;
+
 import io.sendwatch.core.Message;
 import io.sendwatch.core.Origin;
-import io.sendwatch.core.Outcome;
-import io.sendwatch.ingest.event.Attempt;
 import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.event.Ruling;
 import io.sendwatch.ingest.event.Scan;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,52 +21,61 @@ import org.jspecify.annotations.Nullable;
  * What the log has said of one queue file. A message that passes through a filter, an alias or a
  * second host has several: they form a tree, and the root is the one the sender submitted.
  */
-final class QueueEntry {
+final class QueueEntry extends Recency.Member<QueueEntry> {
   /** Real messages take a few hops. Deeper trees are a mail loop, and are cut into pieces. */
   private static final int MAX_DEPTH = 50;
 
   /** A filter splits a message every 50 recipients. */
   private static final int MAX_CHILDREN = Message.MAX_RECIPIENTS / 50;
 
+  /** Postfix logs five lines for a message with one recipient, and a filter one more. */
+  private static final int USUAL_FACTS = 6;
+
   final String host;
   final String queueId;
-  final Instant began;
+  final long began;
 
-  /** What its message is called if this is the root. */
-  String messageKey;
+  /** What its message is called, if the queue id and the second do not make its name. */
+  @Nullable String ownName;
 
   /** Null if the server wrote the message itself, or the log begins after it arrived. */
   @Nullable Origin origin;
 
-  /** The last attempt for each pair of original and target address. */
-  final Map<List<String>, Attempt> attempts = new LinkedHashMap<>();
+  final Attempts attempts = new Attempts();
+
+  // A busy server's queue has 100,000 entries, most without any of these. So each is made when it
+  // gets its first member, by the methods below.
 
   /** The recipients that the log announced, by their address in lower case. */
-  final Map<String, String> addressed = new LinkedHashMap<>();
+  Map<String, String> addressed = emptyMap();
 
   /** For an address in lower case, the alias that was expanded to it. */
-  final Map<String, String> aliases = new HashMap<>();
+  Map<String, String> aliases = emptyMap();
 
-  final List<Ruling> rulings = new ArrayList<>();
-  final List<Scan> scans = new ArrayList<>();
-  final List<Fact> facts = new ArrayList<>();
-  final List<QueueEntry> children = new ArrayList<>();
+  List<Ruling> rulings = emptyList();
+  List<Scan> scans = emptyList();
+  List<QueueEntry> children = emptyList();
+
+  /** The queue ids that next hops gave it, and that the log had not shown at the time. */
+  List<String> handedOverAs = emptyList();
+
+  final List<Fact> facts = new ArrayList<>(USUAL_FACTS);
   @Nullable QueueEntry parent;
 
   /** The Message-ID header without brackets; null until logged, and empty if there is none. */
   @Nullable String messageId;
 
   @Nullable String sender;
-  Instant lastSeen;
+  long lastSeen;
+
+  /** Grows with each entry that is given its Message-ID. */
+  long identifiedAs;
 
   /** What it counts for against the queue's capacity. */
   int weight;
 
   /** For a server that logs no removal: the least number of recipients. Else 0. */
   int expected;
-
-  /** How many of its last attempts were deferred. */
-  int deferred;
 
   /** Whether it has been taken up for delivery. */
   boolean active;
@@ -90,12 +100,10 @@ final class QueueEntry {
   /** Whether nothing has been heard of it for so long that no more lines are expected. */
   boolean settled;
 
-  QueueEntry(
-      String host, String queueId, Instant began, String messageKey, @Nullable Origin origin) {
+  QueueEntry(String host, String queueId, long began, @Nullable Origin origin) {
     this.host = host;
     this.queueId = queueId;
     this.began = began;
-    this.messageKey = messageKey;
     this.origin = origin;
     lastSeen = began;
   }
@@ -104,27 +112,58 @@ final class QueueEntry {
     return address.toLowerCase(Locale.ROOT);
   }
 
-  /**
-   * A later attempt replaces an earlier one, but never with less: a line can be met again, cut
-   * short.
-   */
-  void record(Attempt attempt) {
-    List<String> addresses = List.of(key(attempt.original()), key(attempt.target()));
-    Attempt before = attempts.get(addresses);
-    boolean saysLess =
-        before != null
-            && (isDeferred(attempt) > isDeferred(before)
-                || (attempt.result().outcome() == before.result().outcome()
-                    && attempt.result().failure().compareTo(before.result().failure()) < 0));
-    if (!saysLess) {
-      attempts.put(addresses, attempt);
-      deferred += isDeferred(attempt) - (before == null ? 0 : isDeferred(before));
+  /** What its message is called if this is the root. Servers use a queue id again before long. */
+  String messageKey() {
+    return ownName != null
+        ? ownName
+        : queueId + "." + Long.toString(Micros.second(began), Character.MAX_RADIX);
+  }
+
+  void address(String recipient) {
+    addressed = addressed.isEmpty() ? new LinkedHashMap<>() : addressed;
+    addressed.putIfAbsent(key(recipient), recipient);
+  }
+
+  void alias(String target, String alias) {
+    aliases = aliases.isEmpty() ? new HashMap<>() : aliases;
+    aliases.putIfAbsent(key(target), alias);
+  }
+
+  void add(Ruling ruling) {
+    rulings = with(rulings, ruling);
+  }
+
+  void add(Scan scan) {
+    scans = with(scans, scan);
+  }
+
+  void handedOverAs(String nextQueueId) {
+    handedOverAs = with(handedOverAs, nextQueueId);
+  }
+
+  /** The ruling that ended the message; null if none did. */
+  @Nullable Ruling ending() {
+    for (Ruling ruling : rulings) {
+      if (ruling.endsMessage()) {
+        return ruling;
+      }
     }
+    return null;
   }
 
   /** For a server that logs no removal: whether every recipient has had its last attempt. */
   boolean isDone() {
-    return deferred == 0 && attempts.size() >= Math.max(expected, addressed.size());
+    return !attempts.anyDeferred() && attempts.size() >= Math.max(expected, addressed.size());
+  }
+
+  /** Whether this entry and all below it are settled. */
+  boolean isAllSettled() {
+    for (QueueEntry child : children) {
+      if (!child.isAllSettled()) {
+        return false;
+      }
+    }
+    return settled;
   }
 
   QueueEntry root() {
@@ -133,6 +172,9 @@ final class QueueEntry {
 
   /** This entry and all below it. */
   List<QueueEntry> tree() {
+    if (children.isEmpty()) {
+      return List.of(this);
+    }
     List<QueueEntry> tree = new ArrayList<>(List.of(this));
     for (int i = 0; i < tree.size(); i++) {
       tree.addAll(tree.get(i).children);
@@ -160,7 +202,7 @@ final class QueueEntry {
 
   void adopt(QueueEntry child) {
     child.parent = this;
-    children.add(child);
+    children = with(children, child);
   }
 
   private int depth() {
@@ -171,7 +213,9 @@ final class QueueEntry {
     return 1 + children.stream().mapToInt(QueueEntry::height).max().orElse(0);
   }
 
-  private static int isDeferred(Attempt attempt) {
-    return attempt.result().outcome() == Outcome.DEFERRED ? 1 : 0;
+  private static <T> List<T> with(List<T> list, T member) {
+    List<T> grown = list.isEmpty() ? new ArrayList<>(2) : list;
+    grown.add(member);
+    return grown;
   }
 }

@@ -5,6 +5,7 @@ import io.sendwatch.core.Outcome;
 import io.sendwatch.core.Result;
 import io.sendwatch.ingest.event.Attempt;
 import io.sendwatch.ingest.event.Ruling;
+import io.sendwatch.ingest.event.Scan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,15 +34,23 @@ final class Results {
     if (own.outcome().failed()) {
       return own;
     }
-    Address target = Address.of(attempt.target());
-    if (own.outcome() == Outcome.DELIVERED
-        && hop.scans.stream()
-            .anyMatch(scan -> scan.blocked() && scan.recipients().contains(target))) {
+    if (own.outcome() == Outcome.DELIVERED && isBlocked(hop, attempt)) {
       return Result.of(Outcome.REJECTED);
     }
-    if (hop.children.isEmpty()) {
-      return own;
+    return hop.children.isEmpty() ? own : fromNextHops(hop, attempt);
+  }
+
+  private static boolean isBlocked(QueueEntry hop, Attempt attempt) {
+    for (Scan scan : hop.scans) {
+      if (scan.blocked() && scan.recipients().contains(Address.of(attempt.target()))) {
+        return true;
+      }
     }
+    return false;
+  }
+
+  private Result fromNextHops(QueueEntry hop, Attempt attempt) {
+    Address target = Address.of(attempt.target());
     Map<Address, List<Step>> steps = onward.computeIfAbsent(hop, Results::stepsBelow);
     List<Step> next = steps.getOrDefault(target, steps.get(Address.of(attempt.original())));
     if (next != null) {
@@ -63,14 +72,16 @@ final class Results {
         }
       }
     }
-    return attempt.sequel() == Attempt.Sequel.PARTLY_DISCARDED ? Result.of(Outcome.REJECTED) : own;
+    return attempt.sequel() == Attempt.Sequel.PARTLY_DISCARDED
+        ? Result.of(Outcome.REJECTED)
+        : attempt.result();
   }
 
   private static Map<Address, List<Step>> stepsBelow(QueueEntry hop) {
     Map<Address, List<Step>> steps = new HashMap<>();
     List<QueueEntry> tree = hop.tree();
     for (QueueEntry below : tree.subList(1, tree.size())) {
-      for (Attempt attempt : below.attempts.values()) {
+      for (Attempt attempt : below.attempts.all()) {
         List<Step> known =
             steps.computeIfAbsent(Address.of(attempt.original()), unused -> new ArrayList<>());
         // The nearest hop that names the address answers for those below it.

@@ -5,14 +5,11 @@ import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.event.Ruling;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,17 +18,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class SmtpSessions {
   /** Longer than servers wait for a client. Some never log that it has gone. */
-  private static final Duration IDLE = Duration.ofHours(1);
+  private static final long IDLE = Micros.HOUR;
 
   /** A message that begins later than this after a refusal is another transaction. */
-  private static final Duration SAME_TRANSACTION = Duration.ofSeconds(10);
+  private static final long SAME_TRANSACTION = 10 * Micros.SECOND;
 
   /** Postfix's default limit of recipients for one message. */
   private static final int MAX_REFUSALS = 1000;
 
-  /** Least recently active first. */
-  private final Map<String, Session> sessions = new LinkedHashMap<>();
-
+  private final Map<Key, Session> sessions = new HashMap<>();
+  private final Recency<Session> byActivity = new Recency<>();
   private final MailQueue queue;
   private long held;
 
@@ -39,28 +35,36 @@ final class SmtpSessions {
     this.queue = queue;
   }
 
+  private record Key(String host, String session) {}
+
   private record Refusal(Ruling ruling, Fact fact) {}
 
   /** Refusals that were taken to be part of the message that followed them. */
   private record Joined(QueueEntry entry, List<Refusal> refusals) {}
 
-  private static final class Session {
+  private static final class Session extends Recency.Member<Session> {
+    final Key key;
+
     /** The lines that gave it its origin, where messages' own lines do not. */
-    final List<Fact> opening = new ArrayList<>(2);
+    final List<Fact> opening = new ArrayList<>();
 
     final List<Refusal> unqueued = new ArrayList<>();
     final List<Joined> joined = new ArrayList<>();
-    Instant lastSeen = Instant.EPOCH;
+    long lastSeen;
     @Nullable Origin origin;
 
     /** The message being received. */
     @Nullable QueueEntry current;
 
     int transactions;
+
+    Session(Key key) {
+      this.key = key;
+    }
   }
 
   void apply(Event.OfSession event, Fact fact) {
-    String key = fact.host() + " " + event.session();
+    Key key = new Key(fact.host(), event.session());
     if (event instanceof Event.Disconnected disconnected) {
       end(key, disconnected.transactions());
     } else if (event instanceof Event.Connected connected) {
@@ -79,35 +83,29 @@ final class SmtpSessions {
     } else if (event instanceof Event.Proxied proxied) {
       QueueEntry entry = proxiedEntry(session(key, null, fact), fact);
       if (entry != null) {
-        queue.handOver(entry, proxied.nextQueueId(), Micros.instant(fact.time()));
+        queue.handOver(entry, proxied.nextQueueId(), fact.time());
         queue.setOver(entry, true);
       }
     }
   }
 
-  void advanceTo(Instant now) {
-    while (!sessions.isEmpty()) {
-      Map.Entry<String, Session> oldest = sessions.entrySet().iterator().next();
-      if (sessions.size() + held <= Assembler.CAPACITY / 10
-          && !oldest.getValue().lastSeen.plus(IDLE).isBefore(now)) {
-        return;
-      }
-      end(oldest.getKey(), 0);
+  void advanceTo(long now) {
+    Session oldest;
+    while ((oldest = byActivity.oldest()) != null
+        && (sessions.size() + held > Assembler.CAPACITY / 10 || oldest.lastSeen + IDLE < now)) {
+      end(oldest.key, 0);
     }
   }
 
   void finish() {
-    List.copyOf(sessions.keySet()).forEach(key -> end(key, 0));
+    advanceTo(Long.MAX_VALUE);
   }
 
   private void accept(Session session, Event.Accepted accepted, Fact fact) {
     endTransaction(session);
-    flushUnless(
-        session,
-        last ->
-            Micros.instant(last.fact().time())
-                .plus(SAME_TRANSACTION)
-                .isAfter(Micros.instant(fact.time())));
+    if (!followsRefusal(session, fact)) {
+      flush(session);
+    }
     QueueEntry entry =
         queue.arrive(
             fact, accepted.queueId(), accepted.inherits() ? session.origin : accepted.origin());
@@ -127,18 +125,15 @@ final class SmtpSessions {
   private void refuse(Session session, Ruling ruling, Fact fact) {
     QueueEntry proxied = proxiedEntry(session, fact);
     if (proxied != null) {
-      proxied.rulings.add(ruling);
+      proxied.add(ruling);
       queue.setOver(proxied, ruling.endsMessage());
       return;
     }
-    flushUnless(
-        session,
-        last ->
-            session.unqueued.size() < MAX_REFUSALS
-                && Objects.equals(last.ruling().sender(), ruling.sender())
-                && Micros.instant(last.fact().time())
-                    .plus(SAME_TRANSACTION)
-                    .isAfter(Micros.instant(fact.time())));
+    if (!followsRefusal(session, fact)
+        || session.unqueued.size() >= MAX_REFUSALS
+        || !Objects.equals(lastRefusal(session).ruling().sender(), ruling.sender())) {
+      flush(session);
+    }
     session.unqueued.add(new Refusal(ruling, fact));
     held++;
   }
@@ -154,7 +149,7 @@ final class SmtpSessions {
   }
 
   /** The session, brought up to date with a line's client. Another IP means another connection. */
-  private Session session(String key, @Nullable Origin origin, Fact fact) {
+  private Session session(Key key, @Nullable Origin origin, Fact fact) {
     Session known = sessions.get(key);
     String ip = origin == null ? null : origin.clientIp();
     if (known != null
@@ -163,9 +158,9 @@ final class SmtpSessions {
         && !ip.equals(known.origin.clientIp())) {
       end(key, 0);
     }
-    Session session = Objects.requireNonNullElseGet(sessions.remove(key), Session::new);
-    sessions.put(key, session);
-    session.lastSeen = Micros.instant(fact.time());
+    Session session = sessions.computeIfAbsent(key, Session::new);
+    byActivity.touch(session);
+    session.lastSeen = fact.time();
     if (origin != null && origin.login() != null) {
       session.origin =
           new Origin.Client(
@@ -177,13 +172,14 @@ final class SmtpSessions {
     return session;
   }
 
-  private void end(String key, int transactions) {
+  private void end(Key key, int transactions) {
     Session session = sessions.remove(key);
     if (session == null) {
       return;
     }
+    byActivity.remove(session);
     endTransaction(session);
-    flushUnless(session, last -> false);
+    flush(session);
     // Enough MAIL commands show that the refusals which came before messages stood alone after all.
     if (transactions >= session.transactions + session.joined.size()) {
       for (Joined joined : session.joined) {
@@ -211,10 +207,19 @@ final class SmtpSessions {
     session.current = null;
   }
 
-  private void flushUnless(Session session, Predicate<Refusal> lastGoesOn) {
-    List<Refusal> unqueued = session.unqueued;
-    if (!unqueued.isEmpty() && !lastGoesOn.test(unqueued.get(unqueued.size() - 1))) {
-      standAlone(session, unqueued);
+  /** Whether a line comes soon enough after a refusal to belong to the same transaction. */
+  private static boolean followsRefusal(Session session, Fact fact) {
+    return !session.unqueued.isEmpty()
+        && lastRefusal(session).fact().time() + SAME_TRANSACTION > fact.time();
+  }
+
+  private static Refusal lastRefusal(Session session) {
+    return session.unqueued.get(session.unqueued.size() - 1);
+  }
+
+  private void flush(Session session) {
+    if (!session.unqueued.isEmpty()) {
+      standAlone(session, session.unqueued);
       clearRefusals(session);
       session.transactions++;
     }
@@ -238,7 +243,7 @@ final class SmtpSessions {
 
   private static void addRefusals(QueueEntry entry, List<Refusal> refusals) {
     for (Refusal refusal : refusals) {
-      entry.rulings.add(refusal.ruling());
+      entry.add(refusal.ruling());
       entry.facts.add(refusal.fact());
     }
   }

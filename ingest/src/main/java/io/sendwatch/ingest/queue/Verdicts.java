@@ -1,27 +1,26 @@
 package io.sendwatch.ingest.queue;
 
+import static java.util.Collections.emptyList;
 import static java.util.Objects.requireNonNull;
 
 import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.event.Scan;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Joins filters' scans to queue entries, whichever of the two the log has first. */
 public final class Verdicts {
   /** Rspamd's file names no zone, so a scan with the right ids may seem this far off. */
-  private static final Duration ANY_ZONE = Duration.ofHours(27);
+  private static final long ANY_ZONE = 27 * Micros.HOUR;
 
   /** With only one id to go by, it takes time to tell its uses apart. */
-  private static final Duration SAME_MOMENT = Duration.ofMinutes(2);
+  private static final long SAME_MOMENT = 2 * Micros.MINUTE;
 
   private final MailQueue queue;
   private final Shelf byQueueId = new Shelf();
@@ -56,7 +55,7 @@ public final class Verdicts {
 
     /** Newest first. */
     List<Waiting> under(String id) {
-      return waiting.getOrDefault(id, List.of());
+      return size == 0 ? emptyList() : waiting.getOrDefault(id, emptyList());
     }
 
     Waiting take(String id, Waiting scan) {
@@ -91,35 +90,41 @@ public final class Verdicts {
 
   /** Gives an entry the scan that names its queue id, if that has been read. */
   void joinTo(QueueEntry entry) {
-    List<Waiting> candidates = byQueueId.under(entry.queueId);
-    if (candidates.isEmpty()) {
-      return;
+    Waiting best = null;
+    for (Waiting scan : byQueueId.under(entry.queueId)) {
+      if (apart(scan, entry) <= (names(scan, entry) ? ANY_ZONE : SAME_MOMENT)
+          && (!entry.scannedByQueueId || scan.messageId() == null)
+          && (best == null || fitsBetter(scan, best, entry))) {
+        best = scan;
+      }
     }
-    Predicate<Waiting> named = w -> w.messageId() != null && w.messageId().equals(entry.messageId);
-    Predicate<Waiting> moment = w -> apart(w, entry).compareTo(SAME_MOMENT) <= 0;
-    candidates.stream()
-        .filter(w -> named.test(w) ? apart(w, entry).compareTo(ANY_ZONE) <= 0 : moment.test(w))
-        .filter(w -> !entry.scannedByQueueId || w.messageId() == null)
-        .min(
-            Comparator.comparing((Waiting w) -> !named.test(w)).thenComparing(w -> apart(w, entry)))
-        .ifPresent(
-            best -> {
-              entry.scannedByQueueId = true;
-              join(entry, byQueueId.take(entry.queueId, best));
-            });
+    if (best != null) {
+      entry.scannedByQueueId = true;
+      join(entry, byQueueId.take(entry.queueId, best));
+    }
+  }
+
+  private static boolean names(Waiting scan, QueueEntry entry) {
+    return scan.messageId() != null && scan.messageId().equals(entry.messageId);
+  }
+
+  /** A scan with the entry's Message-ID fits best, and among equals the nearest in time. */
+  private static boolean fitsBetter(Waiting scan, Waiting other, QueueEntry entry) {
+    return names(scan, entry) == names(other, entry)
+        ? apart(scan, entry) < apart(other, entry)
+        : names(scan, entry);
   }
 
   /** A scan during the SMTP dialogue can be logged before its message is. The latest is its own. */
   void identified(QueueEntry entry) {
     String messageId = requireNonNull(entry.messageId);
-    byMessageId.under(messageId).stream()
-        .filter(scan -> apart(scan, entry).compareTo(SAME_MOMENT) <= 0)
-        .findFirst()
-        .ifPresent(
-            scan -> {
-              entry.scannedByMessageId = true;
-              join(entry, byMessageId.take(messageId, scan));
-            });
+    for (Waiting scan : byMessageId.under(messageId)) {
+      if (apart(scan, entry) <= SAME_MOMENT) {
+        entry.scannedByMessageId = true;
+        join(entry, byMessageId.take(messageId, scan));
+        return;
+      }
+    }
   }
 
   /** Spam runs repeat one Message-ID, so the scan goes to the latest entry that has had none. */
@@ -130,11 +135,7 @@ public final class Verdicts {
                 !entry.root().scannedByMessageId
                     && !entry.scannedByMessageId
                     && (entry.origin != null || messageId.length() > 0))
-        .filter(
-            entry ->
-                Duration.between(entry.lastSeen, Micros.instant(scan.fact().time()))
-                        .compareTo(MailQueue.LINGER)
-                    <= 0)
+        .filter(entry -> scan.fact().time() - entry.lastSeen <= MailQueue.LINGER)
         .max(Comparator.comparing(entry -> entry.began))
         .ifPresentOrElse(
             entry -> {
@@ -156,25 +157,25 @@ public final class Verdicts {
       if (first == null) {
         first = queue.findNear(fact.host(), next);
       } else {
-        queue.handOver(first, next, Micros.instant(fact.time()));
+        queue.handOver(first, next, fact.time());
       }
     }
     if (first != null) {
       first.facts.addAll(begun.stream().map(Waiting::fact).toList());
       queue.note(first, fact);
       if (scan != null) {
-        first.scans.add(scan);
+        first.add(scan);
       }
     }
   }
 
   private void join(QueueEntry entry, Waiting scan) {
-    entry.scans.add(scan.scan());
+    entry.add(scan.scan());
     entry.facts.add(scan.fact());
     joined++;
   }
 
-  private static Duration apart(Waiting scan, QueueEntry entry) {
-    return Duration.between(Micros.instant(scan.fact().time()), entry.began).abs();
+  private static long apart(Waiting scan, QueueEntry entry) {
+    return Math.abs(scan.fact().time() - entry.began);
   }
 }

@@ -44,9 +44,7 @@ final class EximLines implements LineParser {
     List<Event> events = new ArrayList<>();
     Iterator<String> entry = parts.complete(line).iterator();
     if (entry.hasNext()) {
-      events.addAll(
-          readEntry(
-              new LogLine(line.host(), line.program(), line.pid(), entry.next(), line.mayBeCut())));
+      events.addAll(readEntry(new LogLine(line.tag(), entry.next(), line.mayBeCut())));
     }
     while (entry.hasNext()) {
       events.addAll(Objects.requireNonNullElse(readContinuation(entry.next()), List.of()));

@@ -2,6 +2,7 @@ package io.sendwatch.ingest.server;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Origin;
+import io.sendwatch.ingest.input.Cursor;
 import io.sendwatch.ingest.input.IpAddresses;
 import io.sendwatch.ingest.input.UnreadableLineException;
 import org.jspecify.annotations.Nullable;
@@ -10,16 +11,12 @@ import org.jspecify.annotations.Nullable;
  * A cursor that walks a line from left to right. Nothing is found by searching the whole line, so
  * text from a peer further along cannot pass for a field.
  */
-final class Fields {
-  private final String text;
-  private int position;
-
+final class Fields extends Cursor {
   /** Once a quote is found to be open, later ones are not followed to the end of the line again. */
   private boolean unclosed;
 
   Fields(String text, int position) {
-    this.text = text;
-    this.position = position;
+    super(text, position);
   }
 
   /** An address that is no longer than any real one. */
@@ -53,20 +50,9 @@ final class Fields {
     return new Origin.Local(checked(user + "@" + (host.isEmpty() ? "localhost" : host)), ownName);
   }
 
-  boolean comes(String literal) {
-    return text.startsWith(literal, position);
-  }
-
-  /** Moves past the literal if it comes next. */
-  boolean skip(String literal) {
-    boolean found = comes(literal);
-    position += found ? literal.length() : 0;
-    return found;
-  }
-
   /** The text up to the delimiter or the end of the line; moves past both. */
   String until(String delimiter) {
-    return take(text.indexOf(delimiter, position), delimiter.length());
+    return takeUpTo(text.indexOf(delimiter, position), delimiter.length());
   }
 
   /** Like {@link #until}, but a delimiter inside double quotes is none. */
@@ -75,31 +61,23 @@ final class Fields {
     while (i < text.length() && text.charAt(i) != delimiter) {
       i = text.charAt(i) == '"' ? afterQuotes(i) : i + 1;
     }
-    return take(i < text.length() ? i : -1, 1);
+    return takeUpTo(i < text.length() ? i : -1, 1);
   }
 
   /** The address in the angle brackets that come next. Its local part may be quoted. */
   String address() throws UnreadableLineException {
-    if (skip("<")) {
-      int from = comes("\"") ? afterQuotes(position) : position;
+    if (skip('<')) {
+      int from = peek(0) == '"' ? afterQuotes(position) : position;
       for (int i = text.indexOf('>', from); i >= 0; i = text.indexOf('>', i + 1)) {
         if (i + 1 == text.length() || ", :\"".indexOf(text.charAt(i + 1)) >= 0) {
-          return checked(take(i, 1));
+          return checked(takeUpTo(i, 1));
         }
       }
     }
     throw new UnreadableLineException("an address is cut short");
   }
 
-  String rest() {
-    return text.substring(position);
-  }
-
-  boolean atEnd() {
-    return position >= text.length();
-  }
-
-  private String take(int end, int delimiterLength) {
+  private String takeUpTo(int end, int delimiterLength) {
     String value = text.substring(position, end < 0 ? text.length() : end);
     position = end < 0 ? text.length() : end + delimiterLength;
     return value;

@@ -13,24 +13,26 @@ final class PostfixAttempts {
   private static final Pattern DISCARDED =
       Pattern.compile("\\(250 2\\.7\\.\\d Ok, discarded, (?:(UBE), )?id=[\\w-]+(?: - (\\w+))?");
 
+  private static final Result DELIVERED = Result.of(Outcome.DELIVERED);
+
   private PostfixAttempts() {}
 
   /** Reads what follows {@code to=}. Null for an address probe, which is no delivery. */
-  static @Nullable Attempt read(Fields fields, String daemon) throws UnreadableLineException {
+  static @Nullable Attempt read(Fields fields, String program) throws UnreadableLineException {
     String target = Fields.recipient(fields.address());
     String original = fields.skip(", orig_to=") ? fields.address() : "";
     original = original.isEmpty() ? target : original;
     String dsn = "";
     while (!fields.skip("status=")) {
-      if (fields.atEnd()) {
+      if (fields.comes("dsn=")) {
+        dsn = fields.until(", ");
+      } else if (!fields.skipPast(", ")) {
         throw new UnreadableLineException("the delivery has no status");
       }
-      String field = fields.until(", ");
-      dsn = field.startsWith("dsn=") ? field : dsn;
     }
     String status = fields.until(" ");
     return switch (status) {
-      case "sent" -> sent(target, original, fields.rest(), daemon);
+      case "sent" -> sent(target, original, fields.rest(), program);
       case "deferred", "SOFTBOUNCE" -> new Attempt(target, original, Result.of(Outcome.DEFERRED));
       case "bounced" ->
           new Attempt(target, original, Replies.failed(Outcome.BOUNCED, dsn + " " + fields.rest()));
@@ -39,12 +41,12 @@ final class PostfixAttempts {
     };
   }
 
-  private static Attempt sent(String target, String original, String reply, String daemon) {
-    if (daemon.equals("discard")) {
+  private static Attempt sent(String target, String original, String reply, String program) {
+    if (program.endsWith("/discard")) {
       return new Attempt(target, original, Result.of(Outcome.REJECTED));
     }
-    Matcher discarded = DISCARDED.matcher(reply);
-    if (discarded.lookingAt()) {
+    Matcher discarded = reply.startsWith("(250 2.7.") ? DISCARDED.matcher(reply) : null;
+    if (discarded != null && discarded.lookingAt()) {
       String why = discarded.group(2) != null ? discarded.group(2) : discarded.group(1);
       return new Attempt(
           target, original, Result.of(Outcome.REJECTED).with(AmavisLines.verdictOf(why)));
@@ -54,8 +56,8 @@ final class PostfixAttempts {
     return new Attempt(
         target,
         original,
-        Result.of(Outcome.DELIVERED),
+        DELIVERED,
         Replies.nextQueueId(reply),
-        daemon.equals("pipe") ? Attempt.Sequel.PIPED : sequel);
+        program.endsWith("/pipe") ? Attempt.Sequel.PIPED : sequel);
   }
 }

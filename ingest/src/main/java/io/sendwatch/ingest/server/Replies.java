@@ -5,17 +5,16 @@ import io.sendwatch.core.Failure;
 import io.sendwatch.core.Outcome;
 import io.sendwatch.core.Result;
 import io.sendwatch.core.Verdict;
-import java.util.regex.Matcher;
+import io.sendwatch.ingest.input.Chars;
+import io.sendwatch.ingest.input.Cursor;
+import io.sendwatch.ingest.input.Memo;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a server's reply says: why mail failed, or where it went. */
 final class Replies {
   private static final int LONGEST = 2000;
-
-  /** Addresses and host names, in which any word can turn up. */
-  private static final Pattern NAMES =
-      Pattern.compile("<[^<>]*>|[^\\s@]{1,300}+@\\S+|\\b[\\w-]{1,63}+(?:\\.[A-Za-z][\\w-]*+){1,9}");
 
   private static final Pattern UNKNOWN_RECIPIENT =
       Pattern.compile(
@@ -27,38 +26,53 @@ final class Replies {
   private static final Pattern BLOCKED =
       Pattern.compile(
           "(?i)bl[ao]ck ?list|blocked|\\b(?:DNS|R|URI|SUR)BL|reputation|virus|\\b5\\.7\\.\\d+ .*(?:policy|content)");
-  private static final Pattern NEXT_QUEUE_ID =
-      Pattern.compile("(?:queued as |forwarded as |250 OK id=)([0-9A-Za-z-]{5,})");
+
+  private static final List<String> BEFORE_QUEUE_ID =
+      List.of("queued as ", "forwarded as ", "250 OK id=");
+  private static final Chars QUEUE_ID = Chars.of("[0-9A-Za-z-]");
+  private static final int SHORTEST_QUEUE_ID = 5;
+
+  /** Without the names in them, most replies are among a few thousand. */
+  private static final ThreadLocal<Memo<Meaning>> MEANINGS =
+      ThreadLocal.withInitial(() -> new Memo<>(Replies::meaningOfWords));
+
+  private record Meaning(Failure failure, boolean saysSpam) {}
 
   private Replies() {}
 
-  /** The queue id in a reply that accepts a message; null if it has none. */
+  /** The first queue id in a reply that accepts a message; null if it has none. */
   static @Nullable String nextQueueId(String reply) {
-    Matcher next = NEXT_QUEUE_ID.matcher(reply);
-    return next.find() ? next.group(1) : null;
+    String first = null;
+    int firstEnd = Integer.MAX_VALUE;
+    for (String phrase : BEFORE_QUEUE_ID) {
+      Cursor at = new Cursor(reply, 0);
+      while (at.skipPast(phrase) && at.position() < firstEnd) {
+        int start = at.position();
+        String id = at.take(QUEUE_ID);
+        at.moveTo(start);
+        if (id.length() >= SHORTEST_QUEUE_ID) {
+          first = id;
+          firstEnd = start;
+        }
+      }
+    }
+    return first;
   }
 
   /** The result of a permanent failure with this reply. */
   static Result failed(Outcome outcome, String reply) {
-    String words = words(reply);
-    boolean aboutSender = words.contains("Sender address") || words.contains("Sender verify");
-    if (!aboutSender && UNKNOWN_RECIPIENT.matcher(words).find()) {
-      return Result.of(outcome, Failure.UNKNOWN_RECIPIENT);
-    }
-    return Result.of(
-        outcome,
-        SPAM.matcher(words).find() || BLOCKED.matcher(words).find()
-            ? Failure.BLOCKED
-            : Failure.OTHER);
+    return Result.of(outcome, meaning(reply).failure());
   }
 
   /** The result of our own filter's refusing content. If it says spam, that is its verdict. */
   static Result refusedContent(String reply) {
-    return failed(Outcome.REJECTED, reply).with(saysSpam(reply) ? Verdict.SPAM : Verdict.NONE);
+    Meaning meaning = meaning(reply);
+    return Result.of(Outcome.REJECTED, meaning.failure())
+        .with(meaning.saysSpam() ? Verdict.SPAM : Verdict.NONE);
   }
 
   static boolean saysSpam(String reply) {
-    return SPAM.matcher(words(reply)).find();
+    return meaning(reply).saysSpam();
   }
 
   /** A Message-ID without its angle brackets. */
@@ -68,7 +82,18 @@ final class Replies {
     return id.substring(0, Math.min(id.length(), Address.MAX_WRITTEN_LENGTH));
   }
 
-  private static String words(String reply) {
-    return NAMES.matcher(reply.substring(0, Math.min(reply.length(), LONGEST))).replaceAll("");
+  private static Meaning meaning(String reply) {
+    String start = reply.substring(0, Math.min(reply.length(), LONGEST));
+    return MEANINGS.get().of(Names.removeFrom(start));
+  }
+
+  private static Meaning meaningOfWords(String words) {
+    boolean spam = SPAM.matcher(words).find();
+    boolean aboutSender = words.contains("Sender address") || words.contains("Sender verify");
+    if (!aboutSender && UNKNOWN_RECIPIENT.matcher(words).find()) {
+      return new Meaning(Failure.UNKNOWN_RECIPIENT, spam);
+    }
+    return new Meaning(
+        spam || BLOCKED.matcher(words).find() ? Failure.BLOCKED : Failure.OTHER, spam);
   }
 }

@@ -4,26 +4,27 @@ import io.sendwatch.core.Address;
 import io.sendwatch.core.Verdict;
 import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Scan;
+import io.sendwatch.ingest.input.Chars;
+import io.sendwatch.ingest.input.Cursor;
 import io.sendwatch.ingest.input.UnreadableLineException;
 import io.sendwatch.ingest.syslog.LineParser;
 import io.sendwatch.ingest.syslog.LogLine;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The one summary that Rspamd logs of each message. */
 final class RspamdLines implements LineParser {
   private static final String SUMMARY = "rspamd_task_write_log: id: <";
-  private static final Pattern ID_END = Pattern.compile(">, (?:qid: <([0-9A-Za-z-]+)>)?");
-  private static final Pattern ACTION =
-      Pattern.compile("\\(default: ([TFS]) \\(([a-z _]+)\\): \\[[^\\]]{0,20}/");
-  private static final Pattern RECIPIENTS = Pattern.compile(", digest: <\\w+>, rcpts: <([^>]*)>");
-
-  /** Rspamd drops the quotes of a quoted address, which leaves pieces that are none. */
-  private static final Pattern PLAIN_ADDRESS = Pattern.compile("[^\\s@]{1,200}@[^\\s@]{1,255}");
+  private static final String ID_END = ">, ";
+  private static final Chars QUEUE_ID = Chars.of("[0-9A-Za-z-]");
+  private static final Chars ACTION = Chars.of("[a-z _]");
+  private static final Chars SCORE = Chars.of("[^\\]/]");
+  private static final int LONGEST_SCORE = 20;
+  private static final Chars ADDRESS_HALF = Chars.of("[^\\s@]");
+  private static final int LONGEST_LOCAL_PART = 200;
+  private static final int LONGEST_DOMAIN = 255;
 
   private static final Set<String> SPAM_ACTIONS =
       Set.of("reject", "add header", "rewrite subject", "quarantine", "discard");
@@ -36,45 +37,83 @@ final class RspamdLines implements LineParser {
   @Override
   public List<Event> read(LogLine line) throws UnreadableLineException {
     String text = line.text();
-    int start = text.indexOf(SUMMARY);
-    Matcher idEnd = ID_END.matcher(text);
-    if (start < 0 || !idEnd.find(start + SUMMARY.length())) {
+    Cursor at = new Cursor(text, 0);
+    int idStart = at.skipPast(SUMMARY) ? at.position() : -1;
+    if (idStart < 0 || !at.skipPast(ID_END)) {
       return List.of();
     }
-    String written = text.substring(start + SUMMARY.length(), idEnd.start());
+    String written = text.substring(idStart, at.position() - ID_END.length());
     String messageId = written.equals("undef") ? "" : Replies.bare(written);
+    String queueId = at.skip("qid: <") ? at.take(QUEUE_ID) : "";
     Scan scan = new Scan(verdict(text), recipients(text), false, false);
     return List.of(
-        idEnd.group(1) == null
+        queueId.isEmpty() || !at.skip('>')
             ? new Event.ScannedUnqueued(messageId, scan)
-            : new Event.Scanned(idEnd.group(1), messageId, scan));
+            : new Event.Scanned(queueId, messageId, scan));
   }
 
   /** A sender can put a look-alike result in its address, but only to its own harm. */
   private static Verdict verdict(String text) throws UnreadableLineException {
-    Matcher action = ACTION.matcher(text);
-    if (!action.find()) {
+    Verdict worst = null;
+    for (Cursor at = new Cursor(text, 0); at.skipPast("(default: "); ) {
+      Verdict verdict = result(new Cursor(text, at.position()));
+      worst = verdict == null ? worst : worst == null ? verdict : worst.merge(verdict);
+    }
+    if (worst == null) {
       throw new UnreadableLineException(
           "Rspamd's summary has no result; it needs the default log_format");
     }
-    Verdict verdict = Verdict.NONE;
-    do {
-      if (action.group(1).equals("T") || SPAM_ACTIONS.contains(action.group(2).replace('_', ' '))) {
-        return Verdict.SPAM;
-      }
-      verdict = action.group(1).equals("F") ? Verdict.HAM : verdict;
-    } while (action.find());
-    return verdict;
+    return worst;
+  }
+
+  /** Of a result such as {@code F (no action): [0.50/15.00]}; null if that is not what comes. */
+  private static @Nullable Verdict result(Cursor at) {
+    char flag = at.peek(0);
+    String action =
+        (at.skip('F') || at.skip('T') || at.skip('S')) && at.skip(" (") ? at.take(ACTION) : "";
+    if (action.isEmpty()
+        || !at.skip("): [")
+        || at.skipAll(SCORE) > LONGEST_SCORE
+        || !at.skip('/')) {
+      return null;
+    }
+    if (flag == 'T' || SPAM_ACTIONS.contains(action.replace('_', ' '))) {
+      return Verdict.SPAM;
+    }
+    return flag == 'F' ? Verdict.HAM : Verdict.NONE;
   }
 
   private static Set<Address> recipients(String text) {
-    Matcher list = RECIPIENTS.matcher(text);
-    Set<Address> recipients = new LinkedHashSet<>();
-    if (list.find()) {
-      Stream.of(list.group(1).split(",", -1))
-          .filter(recipient -> PLAIN_ADDRESS.matcher(recipient).matches() && !recipient.isBlank())
-          .forEach(recipient -> recipients.add(Address.of(recipient)));
+    for (Cursor at = new Cursor(text, 0); at.skipPast(", digest: <"); ) {
+      boolean listed = at.skipAll(Chars.WORD) > 0 && at.skip(">, rcpts: <");
+      int end = listed ? text.indexOf('>', at.position()) : -1;
+      if (end >= 0) {
+        return addresses(text.substring(at.position(), end));
+      }
     }
-    return recipients;
+    return Set.of();
+  }
+
+  private static Set<Address> addresses(String list) {
+    if (list.indexOf(',') < 0) {
+      return isPlain(list) ? Set.of(Address.of(list)) : Set.of();
+    }
+    Set<Address> addresses = new LinkedHashSet<>();
+    for (String piece : list.split(",", -1)) {
+      addresses.addAll(addresses(piece));
+    }
+    return addresses;
+  }
+
+  /** Rspamd drops the quotes of a quoted address, which leaves pieces that are none. */
+  private static boolean isPlain(String address) {
+    Cursor at = new Cursor(address, 0);
+    int local = at.skipAll(ADDRESS_HALF);
+    int domain = at.skip('@') ? at.skipAll(ADDRESS_HALF) : 0;
+    return at.atEnd()
+        && local > 0
+        && local <= LONGEST_LOCAL_PART
+        && domain > 0
+        && domain <= LONGEST_DOMAIN;
   }
 }

@@ -31,7 +31,7 @@ public final class FirstYears {
         heads.stream()
             .flatMap(head -> LogFile.prefixes(head).limit(1))
             .map(Prefix::stamp)
-            .filter(stamp -> stamp.year() == null)
+            .filter(stamp -> !stamp.hasYear())
             .map(Stamp::day)
             .sorted()
             .toList();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sendwatch.ingest.event.Micros;
+import io.sendwatch.ingest.input.Cursor;
 import io.sendwatch.ingest.input.Json;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,29 +17,31 @@ final class JsonLogLine {
   private JsonLogLine() {}
 
   /** Null unless the line is such an object. */
-  static @Nullable Prefix read(String line) {
+  static @Nullable Prefix read(String line, Prefixes prefixes) {
     JsonNode object = Json.object(line);
     if (object == null) {
       return null;
     }
     String micros = first(object, "_SOURCE_REALTIME_TIMESTAMP", "__REALTIME_TIMESTAMP");
     if (micros.matches("\\d{1,17}")) {
-      return Prefix.wrapped(
+      return prefixes.wrapped(
           Stamp.of(Micros.instant(Long.parseLong(micros))),
-          first(object, "_HOSTNAME"),
-          first(object, "SYSLOG_IDENTIFIER", "_COMM"),
-          first(object, "SYSLOG_PID", "_PID"),
+          new Tag(
+              first(object, "_HOSTNAME"),
+              first(object, "SYSLOG_IDENTIFIER", "_COMM"),
+              first(object, "SYSLOG_PID", "_PID")),
           message(object.path("MESSAGE")).strip());
     }
     // Docker calls the line log, and shippers such as Filebeat call it message.
     String text = first(object, "log").isEmpty() ? first(object, "message") : first(object, "log");
-    Stamp.Found time = text.isEmpty() ? null : Stamp.find(first(object, "time", "@timestamp"));
+    Stamp time =
+        text.isEmpty() ? null : Stamps.read(new Cursor(first(object, "time", "@timestamp"), 0));
     if (time == null) {
       return null;
     }
     // A shipper's time is when it read the line, which may be long after the line was written.
-    Prefix own = object.has("time") || text.startsWith("{") ? null : Prefix.of(text.strip());
-    return own != null ? own : Prefix.wrapped(time.stamp(), "", "", "", text.strip());
+    Prefix own = object.has("time") || text.startsWith("{") ? null : prefixes.of(text.strip());
+    return own != null ? own : prefixes.wrapped(time, Tag.NOBODY, text.strip());
   }
 
   /** The journal gives a message that is not plain text as an array of its bytes. */

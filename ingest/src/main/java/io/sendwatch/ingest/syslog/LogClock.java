@@ -1,25 +1,32 @@
 package io.sendwatch.ingest.syslog;
 
-import java.time.Duration;
-import java.time.Instant;
+import io.sendwatch.ingest.event.Micros;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.MonthDay;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one file's timestamps, in the file's order, into instants: it supplies years and zones. */
+/** Turns one file's timestamps, in the file's order, into times: it supplies years and zones. */
 final class LogClock {
   /** A line dated further back than this from the line before it is in the next year. */
   private static final int MAX_DAYS_BACK = 60;
 
+  /** Lines jitter by less than this many seconds, and clocks go back by more. */
+  private static final int STEP_BACK = 300;
+
   private final ZoneId zone;
   private final Function<MonthDay, Integer> firstYear;
+  private @Nullable Stamp previous;
   private @Nullable LocalDate previousDate;
-  private Instant previous = Instant.EPOCH;
+
+  /** The second since 1970 of the previous stamp. */
+  private long second;
 
   LogClock(ZoneId zone, Function<MonthDay, Integer> firstYear) {
     this.zone = zone;
@@ -27,18 +34,26 @@ final class LogClock {
   }
 
   /**
+   * The time in microseconds.
+   *
    * @throws DateTimeException if there is no such time
    */
-  Instant read(Stamp stamp) {
+  long read(Stamp stamp) {
+    if (previous == null || !stamp.isInSameSecondAs(previous)) {
+      moveTo(stamp);
+    }
+    return second * Micros.SECOND + stamp.nanos() / 1000;
+  }
+
+  private void moveTo(Stamp stamp) {
     MonthDay day = stamp.monthDay();
-    Integer stated = stamp.year();
-    int year = stated != null ? stated : yearOf(day);
+    int year = stamp.hasYear() ? stamp.year() : yearOf(day);
     LocalDate date = LocalDate.of(year, day.getMonth(), day.getDayOfMonth());
-    LocalDateTime local = date.atTime(LocalTime.ofNanoOfDay(stamp.nanoOfDay()));
-    ZoneId named = stamp.zone();
-    previous = named != null ? local.atZone(named).toInstant() : inZone(local);
+    LocalDateTime local = date.atTime(LocalTime.ofSecondOfDay(stamp.secondOfDay()));
+    second =
+        stamp.hasOffset() ? local.toEpochSecond(ZoneOffset.UTC) - stamp.offset() : inZone(local);
+    previous = stamp;
     previousDate = date;
-    return previous;
   }
 
   private int yearOf(MonthDay day) {
@@ -50,9 +65,9 @@ final class LogClock {
   }
 
   /** When clocks go back an hour comes twice; the log has reached the second once it steps back. */
-  private Instant inZone(LocalDateTime local) {
+  private long inZone(LocalDateTime local) {
     ZonedDateTime first = local.atZone(zone);
-    boolean steppedBack = first.toInstant().isBefore(previous.minus(Duration.ofMinutes(5)));
-    return (steppedBack ? first.withLaterOffsetAtOverlap() : first).toInstant();
+    boolean steppedBack = first.toEpochSecond() < second - STEP_BACK;
+    return (steppedBack ? first.withLaterOffsetAtOverlap() : first).toEpochSecond();
   }
 }

@@ -6,18 +6,18 @@ import io.sendwatch.ingest.event.Event;
 import io.sendwatch.ingest.event.Fact;
 import io.sendwatch.ingest.event.FactMaker;
 import io.sendwatch.ingest.event.FactSource;
-import io.sendwatch.ingest.event.Micros;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.LineReader;
+import io.sendwatch.ingest.input.Memo;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadReport;
 import io.sendwatch.ingest.input.UnreadableLineException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,13 +40,14 @@ public final class LogFile implements FactSource, Closeable {
   private final LineReader lines;
   private final LogClock clock;
   private final FactMaker facts;
-  private final List<LineParser> parsers;
+  private final Prefixes prefixes = new Prefixes();
+  private final Memo<Optional<LineParser>> parserOf;
   private final ReadReport report;
   private @Nullable Timed previous;
   private long unreadable;
 
   /** A line with a timestamp, and who read it. */
-  private record Timed(Instant time, LogLine line, @Nullable LineParser parser) {}
+  private record Timed(long time, LogLine line, @Nullable LineParser parser) {}
 
   public LogFile(
       InputFile file,
@@ -56,7 +57,8 @@ public final class LogFile implements FactSource, Closeable {
       ReadReport report)
       throws IOException {
     this.file = file;
-    this.parsers = parsers;
+    parserOf =
+        new Memo<>(program -> parsers.stream().filter(each -> each.reads(program)).findFirst());
     this.report = report;
     facts = new FactMaker(file, outlastsItsStart(file, options));
     lines = new LineReader(file.resume(options, report));
@@ -66,14 +68,14 @@ public final class LogFile implements FactSource, Closeable {
   /** The programs that these lines name; none if they are not a log. */
   public static Set<String> programsIn(List<String> lines) {
     return prefixes(lines)
-        .map(Prefix::program)
+        .map(prefix -> prefix.tag().program())
         .filter(program -> !program.isEmpty())
         .collect(Collectors.toSet());
   }
 
   /** Those of the lines that have a prefix. */
   static Stream<Prefix> prefixes(List<String> lines) {
-    return lines.stream().map(LogFile::cleaned).map(Prefix::of).filter(Objects::nonNull);
+    return lines.stream().map(LogFile::cleaned).map(new Prefixes()::of).filter(Objects::nonNull);
   }
 
   @Override
@@ -118,18 +120,20 @@ public final class LogFile implements FactSource, Closeable {
           "it is longer than " + Words.number(LineReader.MAX_LENGTH) + " characters");
     }
     String text = cleaned(raw);
-    Prefix prefix = Prefix.of(text);
+    Prefix prefix = prefixes.of(text);
     if (prefix == null) {
       return continuation(raw, text);
     }
-    Matcher repeated = REPEATED.matcher(prefix.text());
-    String said = repeated.matches() ? repeated.group(1) : prefix.text();
-    LogLine line =
-        new LogLine(prefix.host(), prefix.program(), prefix.pid(), said, !lines.terminated());
-    LineParser parser =
-        parsers.stream().filter(each -> each.reads(line.program())).findFirst().orElse(null);
+    LogLine line = new LogLine(prefix.tag(), said(prefix.text()), !lines.terminated());
+    LineParser parser = parserOf.of(line.program()).orElse(null);
     previous = new Timed(time(prefix.stamp()), line, parser);
     return parser == null ? null : fact(previous, "", parser.read(line));
+  }
+
+  /** The text itself, or the one that a syslog daemon says was repeated. */
+  private static String said(String text) {
+    Matcher repeated = text.startsWith("message repeated ") ? REPEATED.matcher(text) : null;
+    return repeated != null && repeated.matches() ? repeated.group(1) : text;
   }
 
   private @Nullable Fact continuation(String raw, String text) throws UnreadableLineException {
@@ -156,10 +160,10 @@ public final class LogFile implements FactSource, Closeable {
     return events.isEmpty()
         ? null
         : facts.make(
-            Micros.of(timed.time()),
+            timed.time(),
             line.host(),
             line.pid(),
-            line.text() + more,
+            line.text().concat(more),
             lines.number(),
             events);
   }
@@ -181,30 +185,30 @@ public final class LogFile implements FactSource, Closeable {
         || event instanceof Event.Notice);
   }
 
-  private Instant time(Stamp stamp) throws UnreadableLineException {
+  private long time(Stamp stamp) throws UnreadableLineException {
     try {
       return clock.read(stamp);
     } catch (DateTimeException e) {
       throw new UnreadableLineException(
-          "there is no such time" + (stamp.year() == null ? "; check --year" : ""));
+          "there is no such time" + (stamp.hasYear() ? "" : "; check --year"));
     }
   }
 
   /** Without what terminals and editors add. */
   private static String cleaned(String line) {
-    return (line.indexOf('\u001b') < 0 ? line : COLOURS.matcher(line).replaceAll(""))
-        .replace('\u00a0', ' ')
-        .replace("\uFEFF", "")
-        .strip();
+    String text = line.indexOf('\u001b') < 0 ? line : COLOURS.matcher(line).replaceAll("");
+    text = text.indexOf('\u00a0') < 0 ? text : text.replace('\u00a0', ' ');
+    return (text.indexOf('\uFEFF') < 0 ? text : text.replace("\uFEFF", "")).strip();
   }
 
   private static boolean outlastsItsStart(InputFile file, ReadOptions options) throws IOException {
     try (LineReader ahead = new LineReader(file.resume(options, new ReadReport()))) {
+      Prefixes prefixes = new Prefixes();
       Stamp first = null;
       for (String line = ahead.next();
           line != null && ahead.number() < LOOK_AHEAD;
           line = ahead.next()) {
-        Prefix prefix = Prefix.of(cleaned(line));
+        Prefix prefix = prefixes.of(cleaned(line));
         if (prefix != null && first != null && !first.equals(prefix.stamp())) {
           return true;
         }

@@ -3,14 +3,23 @@ package io.sendwatch.ingest.syslog;
 /**
  * What a program logged, with the prefix taken off.
  *
- * @param host empty where the log names none
- * @param pid empty where the log names none
  * @param mayBeCut whether it is the last line of its file and has no ending
  */
-public record LogLine(String host, String program, String pid, String text, boolean mayBeCut) {
+public record LogLine(Tag tag, String text, boolean mayBeCut) {
 
-  /** Tells apart the processes of one host. */
+  public String host() {
+    return tag.host();
+  }
+
+  public String program() {
+    return tag.program();
+  }
+
+  public String pid() {
+    return tag.pid();
+  }
+
   public String process() {
-    return program + " " + pid;
+    return tag.process();
   }
 }

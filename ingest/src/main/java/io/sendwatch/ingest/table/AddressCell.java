@@ -3,13 +3,13 @@ package io.sendwatch.ingest.table;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Message;
 import io.sendwatch.core.Words;
+import io.sendwatch.ingest.input.Chars;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** The addresses in a cell, which may be a list and may give names as in {@code Name <address>}. */
 final class AddressCell {
-  private static final Pattern PLAIN = Pattern.compile("[^\\s,;<>\"]+");
+  private static final Chars PLAIN = Chars.of("[^\\s,;<>\"]");
 
   private AddressCell() {}
 
@@ -17,7 +17,7 @@ final class AddressCell {
    * @throws IllegalArgumentException if the cell holds something else
    */
   static List<String> read(String cell) {
-    if (PLAIN.matcher(cell).matches()) {
+    if (PLAIN.makeUp(cell)) {
       return List.of(checked(cell));
     }
     List<String> addresses = new ArrayList<>();
@@ -59,11 +59,11 @@ final class AddressCell {
     // Some programs separate addresses by spaces alone.
     List<String> words = List.of(address.split("\\s+", -1));
     if (words.size() > 1
-        && words.stream().allMatch(word -> word.contains("@") && PLAIN.matcher(word).matches())) {
+        && words.stream().allMatch(word -> word.contains("@") && PLAIN.makeUp(word))) {
       words.forEach(word -> addresses.add(checked(word)));
       return;
     }
-    if (!address.startsWith("\"") && !address.isEmpty() && !PLAIN.matcher(address).matches()) {
+    if (!address.startsWith("\"") && !address.isEmpty() && !PLAIN.makeUp(address)) {
       throw new IllegalArgumentException(
           "'" + DeliveryRows.excerpt(address) + "' is not an address");
     }
@@ -74,7 +74,7 @@ final class AddressCell {
 
   static String checked(String address) {
     // What an export makes of a list or an object that it cannot write.
-    if (!address.contains("@") && address.contains("[")) {
+    if (address.indexOf('@') < 0 && address.contains("[")) {
       throw new IllegalArgumentException(
           "'" + DeliveryRows.excerpt(address) + "' is not an address");
     }

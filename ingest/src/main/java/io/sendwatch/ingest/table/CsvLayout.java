@@ -75,7 +75,11 @@ public record CsvLayout(int linesAboveRows, char separator, Columns columns) {
   static String cell(CsvRecord row, int place) {
     return place < 0 || place >= row.getFieldCount()
         ? ""
-        : SpreadsheetText.unguard(row.getField(place).replace('\u00a0', ' ').strip());
+        : SpreadsheetText.unguard(withPlainSpaces(row.getField(place)).strip());
+  }
+
+  private static String withPlainSpaces(String cell) {
+    return cell.indexOf('\u00a0') < 0 ? cell : cell.replace('\u00a0', ' ');
   }
 
   /** The rows below the header. Their line numbers start at 1 with the first row. */

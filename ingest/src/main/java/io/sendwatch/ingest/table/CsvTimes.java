@@ -1,16 +1,18 @@
 package io.sendwatch.ingest.table;
 
+import static io.sendwatch.ingest.input.Cursor.NO_NUMBER;
+
+import io.sendwatch.ingest.input.Cursor;
 import io.sendwatch.ingest.input.Months;
 import io.sendwatch.ingest.input.ReadOptions.DateOrder;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,16 +22,12 @@ import org.jspecify.annotations.Nullable;
  * Reads the time column: ISO 8601, and the spellings that spreadsheets and exports turn it into.
  */
 final class CsvTimes {
-  private static final String CLOCK =
-      "(?:(?:T|:|,? +(?:@ |at )?)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
-          + "(?: ?(?<half>[AP])M)? ?(?<zone>Z|(?:UTC|GMT)(?:[+-]\\d\\d?(?::?\\d\\d)?)?|[+-]\\d\\d(?::?\\d\\d)?)?)?";
   private static final String WEEKDAY = "(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?";
   private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
 
-  /** Spellings that leave no doubt which number is the day. */
+  /** Spellings without the year first that leave no doubt which number is the day. */
   private static final List<Pattern> PLAIN =
       List.of(
-          spelling("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)"),
           spelling("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\." + YEAR),
           spelling(WEEKDAY + "(?<day>\\d\\d?)[ /-](?<month>[a-z]{3,9})[ /-]" + YEAR),
           spelling(WEEKDAY + "(?<month>[a-z]{3,9})\\.? (?<day>\\d\\d?),? (?<year>\\d{4})"));
@@ -45,6 +43,7 @@ final class CsvTimes {
   private static final Pattern SERIAL = Pattern.compile("[3-5]\\d{4}[.,]\\d{1,15}");
 
   private final ZoneId zone;
+  private final TimesOfDay timesOfDay;
   private final Function<String, DateOrder> order;
 
   /**
@@ -52,13 +51,19 @@ final class CsvTimes {
    */
   CsvTimes(ZoneId zone, Function<String, DateOrder> order) {
     this.zone = zone;
+    timesOfDay = new TimesOfDay(zone);
     this.order = order;
   }
 
   /** The order that this one date proves, as 25/04/2026 does; null if it proves none. */
   static @Nullable DateOrder orderShownBy(String text) {
     Matcher date = EITHER_ORDER.matcher(text);
-    if (!date.matches() || Math.max(number(date, "first"), number(date, "other")) <= 12) {
+    if (!date.lookingAt() || Math.max(number(date, "first"), number(date, "other")) <= 12) {
+      return null;
+    }
+    try {
+      new TimesOfDay(ZoneOffset.UTC).read(new Cursor(text, date.end()));
+    } catch (DateTimeException onlyBeginsLikeADate) {
       return null;
     }
     return number(date, "first") > 12 ? DateOrder.DMY : DateOrder.MDY;
@@ -68,21 +73,39 @@ final class CsvTimes {
    * @throws DateTimeException if the text is no time
    */
   Instant read(String text) {
+    Cursor at = new Cursor(text, 0);
+    int year = at.number(4, 4);
+    int month = year != NO_NUMBER && skipDateSeparator(at) ? at.number(1, 2) : NO_NUMBER;
+    int day = month != NO_NUMBER && skipDateSeparator(at) ? at.number(1, 2) : NO_NUMBER;
+    return day == NO_NUMBER
+        ? readWithoutYearFirst(text)
+        : instant(LocalDate.of(year, month, day), timesOfDay.read(at));
+  }
+
+  private static boolean skipDateSeparator(Cursor at) {
+    return at.skip('-') || at.skip('/') || at.skip('.');
+  }
+
+  private Instant readWithoutYearFirst(String text) {
     for (Pattern spelling : PLAIN) {
       Matcher date = spelling.matcher(text);
-      if (date.matches()) {
+      if (date.lookingAt()) {
         String month = date.group("month");
         boolean named = !Character.isDigit(month.charAt(0));
+        int number = named ? Months.number(month) : Integer.parseInt(month);
         return instant(
-            date, named ? Months.number(month) : Integer.parseInt(month), number(date, "day"));
+            LocalDate.of(year(date), number, number(date, "day")),
+            timesOfDay.read(new Cursor(text, date.end())));
       }
     }
     Matcher date = EITHER_ORDER.matcher(text);
-    if (date.matches()) {
+    if (date.lookingAt()) {
+      TimesOfDay.InZone time = timesOfDay.read(new Cursor(text, date.end()));
       int first = number(date, "first");
       int other = number(date, "other");
       boolean dayFirst = first == other || order.apply(text) == DateOrder.DMY;
-      return dayFirst ? instant(date, other, first) : instant(date, first, other);
+      return instant(
+          LocalDate.of(year(date), dayFirst ? other : first, dayFirst ? first : other), time);
     }
     Matcher compact = COMPACT.matcher(text);
     if (compact.matches()) {
@@ -106,29 +129,20 @@ final class CsvTimes {
     throw new DateTimeException("no known spelling");
   }
 
-  private Instant instant(Matcher date, int month, int day) {
+  private static Instant instant(LocalDate date, TimesOfDay.InZone time) {
+    return ZonedDateTime.of(date, time.time(), time.zone()).toInstant();
+  }
+
+  private static int year(Matcher date) {
     int year = number(date, "year");
-    if (date.group("year").length() == 2) {
-      year += year < 70 ? 2000 : 1900;
-    }
-    int hour = number(date, "hour");
-    if (date.group("half") != null) {
-      hour = hour % 12 + (date.group("half").equalsIgnoreCase("P") ? 12 : 0);
-    }
-    String fraction = Objects.requireNonNullElse(date.group("fraction"), "");
-    int nanos = Integer.parseInt((fraction + "000000000").substring(0, 9));
-    String named = date.group("zone");
-    return LocalDateTime.of(
-            year, month, day, hour, number(date, "minute"), number(date, "second"), nanos)
-        .atZone(named == null ? zone : ZoneId.of(named.toUpperCase(Locale.ROOT)))
-        .toInstant();
+    return date.group("year").length() > 2 ? year : year + (year < 70 ? 2000 : 1900);
   }
 
   private static int number(Matcher date, String group) {
-    return date.group(group) == null ? 0 : Integer.parseInt(date.group(group));
+    return Integer.parseInt(date.group(group));
   }
 
   private static Pattern spelling(String date) {
-    return Pattern.compile(date + CLOCK, Pattern.CASE_INSENSITIVE);
+    return Pattern.compile(date, Pattern.CASE_INSENSITIVE);
   }
 }

@@ -64,7 +64,7 @@ public final class DeliveryCsvReader implements MessageSource {
 
   private @Nullable Message read(CsvRecord row) {
     report.countLine();
-    if (row.getFields().stream().allMatch(String::isBlank) || layout.isHeader(row)) {
+    if (isBlankFrom(0, row) || layout.isHeader(row)) {
       report.skipLine();
       return null;
     }
@@ -90,11 +90,20 @@ public final class DeliveryCsvReader implements MessageSource {
       throw new SendwatchException(
           file.name() + ", line " + line + " opens a quote that is never closed. Close it.");
     }
-    boolean extra = row.getFields().stream().skip(layout.width()).anyMatch(cell -> !cell.isBlank());
+    boolean extra = !isBlankFrom(layout.width(), row);
     // Some exports leave off empty cells at the end, but a last row that alone is short was cut.
     boolean cut = cells < layout.width() && last && rows.hadAny() && !shortRowsAreUsual;
     shortRowsAreUsual |= cells < layout.width();
     return !extra && !cut;
+  }
+
+  private static boolean isBlankFrom(int place, CsvRecord row) {
+    for (int i = place; i < row.getFieldCount(); i++) {
+      if (!row.getField(i).isBlank()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Stream<String> times(InputFile file, CsvLayout layout, ReadOptions options) {

@@ -7,7 +7,6 @@ import io.sendwatch.core.Message;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
-import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +16,8 @@ import java.util.Set;
 public final class DeliveryCsvWriter implements Closeable {
   private final CsvWriter csv;
   private final List<Column> columns;
+  private final String[] cells;
+  private final IsoTimes times = new IsoTimes();
 
   /** Writes the header at once. */
   public DeliveryCsvWriter(Writer out, boolean withFailures) {
@@ -26,15 +27,18 @@ public final class DeliveryCsvWriter implements Closeable {
   /** Writes only these columns. */
   public DeliveryCsvWriter(Writer out, Set<Column> columns) {
     this.columns = columns.stream().sorted().toList();
+    cells = new String[columns.size()];
     csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     csv.writeRecord(this.columns.stream().map(Column::header).toList());
   }
 
   public void write(Message message) {
-    String time = message.time().truncatedTo(ChronoUnit.MILLIS).toString();
+    String time = times.spell(message.time());
     for (Delivery delivery : message.deliveries()) {
-      csv.writeRecord(
-          columns.stream().map(column -> cell(column, time, message, delivery)).toList());
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = cell(columns.get(i), time, message, delivery);
+      }
+      csv.writeRecord(cells);
     }
   }
 

@@ -9,12 +9,14 @@ import io.sendwatch.core.Result;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Verdict;
 import io.sendwatch.ingest.input.IpAddresses;
+import io.sendwatch.ingest.input.Memo;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadOptions.DateOrder;
 import io.sendwatch.ingest.input.ReadReport;
 import io.sendwatch.ingest.input.TextReader;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -59,6 +61,9 @@ final class DeliveryRows {
   private final String file;
   private final ReadReport report;
   private final CsvTimes times;
+  private final Memo<Outcome> outcomes = words(Column.OUTCOME, Outcome.values(), Outcome::word);
+  private final Memo<Verdict> verdicts = words(Column.VERDICT, Verdict.values(), Verdict::word);
+  private final Memo<Failure> failures = words(Column.FAILURE, Failure.values(), Failure::word);
   private final Supplier<Stream<String>> allTimes;
   private @Nullable DateOrder dateOrder;
   private @Nullable String firstProblem;
@@ -129,25 +134,27 @@ final class DeliveryRows {
   }
 
   private Message message(Function<Column, String> row, boolean knowsLogins) {
-    Function<Column, String> cells = row.andThen(DeliveryRows::emptyIfNothing);
     Instant time = time(row.apply(Column.TIME));
-    List<String> senders = AddressCell.read(cells.apply(Column.SENDER));
-    List<String> recipients = AddressCell.read(cells.apply(Column.RECIPIENT));
+    List<String> senders = AddressCell.read(cell(row, Column.SENDER));
+    List<String> recipients = AddressCell.read(cell(row, Column.RECIPIENT));
     if (senders.size() > 1 || recipients.isEmpty()) {
       throw new IllegalArgumentException(
           recipients.isEmpty() ? "it has no recipient" : "it has several senders");
     }
     String sender = senders.isEmpty() ? "" : senders.get(0);
+    String outcome = cell(row, Column.OUTCOME);
     Result result =
         new Result(
-            word(cells, Column.OUTCOME, Outcome.values(), Outcome::word),
-            cells.apply(Column.OUTCOME).equalsIgnoreCase(FILTERED)
+            outcomes.of(outcome),
+            outcome.equalsIgnoreCase(FILTERED)
                 ? Verdict.SPAM
-                : word(cells, Column.VERDICT, Verdict.values(), Verdict::word),
-            word(cells, Column.FAILURE, Failure.values(), Failure::word));
+                : verdicts.of(cell(row, Column.VERDICT)),
+            failures.of(cell(row, Column.FAILURE)));
     // Content that no filter saw and that was refused anyway never arrived.
     boolean beforeData = result.outcome() == Outcome.REJECTED && result.verdict() == Verdict.NONE;
-    String id = cells.apply(Column.MESSAGE_ID);
+    Delivery[] deliveries = new Delivery[recipients.size()];
+    Arrays.setAll(deliveries, i -> new Delivery(recipients.get(i), result, beforeData));
+    String id = cell(row, Column.MESSAGE_ID);
     return new Message(
         id.isEmpty()
             ? time.toEpochMilli()
@@ -155,18 +162,18 @@ final class DeliveryRows {
                 + Integer.toHexString(sender.toLowerCase(Locale.ROOT).hashCode())
             : id,
         time,
-        origin(cells, knowsLogins),
+        origin(row, knowsLogins),
         sender,
-        recipients.stream().map(to -> new Delivery(to, result, beforeData)).toList());
+        List.of(deliveries));
   }
 
-  private static Origin origin(Function<Column, String> cells, boolean knowsLogins) {
-    String written = cells.apply(Column.CLIENT_IP);
+  private static Origin origin(Function<Column, String> row, boolean knowsLogins) {
+    String written = cell(row, Column.CLIENT_IP);
     String ip = written.isEmpty() ? null : IpAddresses.canonical(written);
     if (ip == null && !written.isEmpty() && !written.equals("unknown")) {
       throw new IllegalArgumentException("'" + excerpt(written) + "' is not an IP address");
     }
-    String login = cells.apply(Column.AUTH_USER);
+    String login = cell(row, Column.AUTH_USER);
     return knowsLogins
         ? new Origin.Client(login.isEmpty() ? null : AddressCell.checked(login), ip)
         : new Origin.Stated(ip);
@@ -181,9 +188,11 @@ final class DeliveryRows {
     }
   }
 
-  private static <T> T word(
-      Function<Column, String> cells, Column column, T[] values, Function<T, String> word) {
-    String cell = cells.apply(column);
+  private static <T> Memo<T> words(Column column, T[] values, Function<T, String> word) {
+    return new Memo<>(cell -> word(cell, column, values, word));
+  }
+
+  private static <T> T word(String cell, Column column, T[] values, Function<T, String> word) {
     String written = cell.toLowerCase(Locale.ROOT);
     for (T value : values) {
       if (word.apply(value).equals(SYNONYMS.getOrDefault(written, written))) {
@@ -197,7 +206,8 @@ final class DeliveryRows {
   }
 
   /** Empty for what databases and spreadsheets write for nothing. */
-  private static String emptyIfNothing(String cell) {
+  private static String cell(Function<Column, String> row, Column column) {
+    String cell = row.apply(column);
     return cell.length() <= 4 && EMPTY_WORDS.contains(cell.toLowerCase(Locale.ROOT)) ? "" : cell;
   }
 

@@ -1,0 +1,57 @@
+package io.sendwatch.ingest.queue;
+
+import io.sendwatch.core.Message;
+import io.sendwatch.ingest.event.Fact;
+import io.sendwatch.ingest.event.Micros;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** A tree of queue entries that the log has no more to say of. */
+public final class Finished {
+  private static final long BRIEF_SECONDS = Assembler.BRIEF.toSeconds();
+
+  private final QueueEntry root;
+  private final List<QueueEntry> tree;
+
+  Finished(QueueEntry root) {
+    this.root = root;
+    tree = root.tree();
+  }
+
+  public List<Message> messages() {
+    return new Journey(root).messages();
+  }
+
+  /** The facts that it was made from. */
+  public List<Fact> facts() {
+    return tree.size() == 1
+        ? root.facts
+        : tree.stream().flatMap(entry -> entry.facts.stream()).toList();
+  }
+
+  public boolean hasFact(Predicate<Fact> wanted) {
+    for (Fact fact : facts()) {
+      if (wanted.test(fact)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether its lines lie far apart, or its beginning or its end is not in the log. */
+  public boolean isLoose() {
+    for (QueueEntry entry : tree) {
+      if (!entry.over) {
+        return true;
+      }
+    }
+    long first = root.began;
+    long last = root.began;
+    for (Fact fact : facts()) {
+      first = Math.min(first, fact.time());
+      last = Math.max(last, fact.time());
+    }
+    return Micros.second(last) - Micros.second(first) > BRIEF_SECONDS
+        || (root.origin == null && !root.notice);
+  }
+}
