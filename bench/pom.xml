@@ -11,7 +11,11 @@
   </parent>
 
   <artifactId>sendwatch-bench</artifactId>
-  <description>Reruns the papers' experiments. Not shipped.</description>
+  <description>Benchmarks, and the papers' experiments. Not shipped.</description>
+
+  <properties>
+    <gds.version>2.13.12</gds.version>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -33,6 +37,52 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <!-- The baseline for clustering. algo brings the others for running only, not for compiling. -->
+    <dependency>
+      <groupId>org.neo4j.gds</groupId>
+      <artifactId>algo</artifactId>
+      <version>${gds.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.gds</groupId>
+      <artifactId>algo-common</artifactId>
+      <version>${gds.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.gds</groupId>
+      <artifactId>collections</artifactId>
+      <version>${gds.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.gds</groupId>
+      <artifactId>concurrency</artifactId>
+      <version>${gds.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.gds</groupId>
+      <artifactId>core</artifactId>
+      <version>${gds.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.gds</groupId>
+      <artifactId>core-api</artifactId>
+      <version>${gds.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.gds</groupId>
+      <artifactId>graph-projection-api</artifactId>
+      <version>${gds.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.gds</groupId>
+      <artifactId>progress-tracking</artifactId>
+      <version>${gds.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.gds</groupId>
+      <artifactId>termination</artifactId>
+      <version>${gds.version}</version>
     </dependency>
   </dependencies>
 
@@ -66,6 +116,17 @@
               <!-- Written last by every build: bench/run compares the sources' age with it. -->
               <outputFile>${project.build.directory}/libraries.txt</outputFile>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

@@ -1,5 +1,6 @@
 package io.sendwatch.bench;
 
+import io.sendwatch.bench.scale.ScaleCommand;
 import io.sendwatch.core.SendwatchException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -10,7 +11,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench/run",
     description = "Measures Sendwatch's methods.",
-    subcommands = {PapersCommand.class, ApiCommand.class, PolicyCommand.class})
+    subcommands = {PapersCommand.class, ScaleCommand.class, PolicyCommand.class})
 public final class Bench {
   @Option(
       names = {"-h", "--help"},
@@ -27,6 +28,7 @@ public final class Bench {
 
   static CommandLine commandLine() {
     return new CommandLine(new Bench())
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(
             (e, command, parsed) -> {
               if (!(e instanceof SendwatchException)) {

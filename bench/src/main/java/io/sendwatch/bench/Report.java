@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Prints results as Markdown, ready for the manual. */
-final class Report {
+public final class Report {
   private final PrintWriter out;
 
-  Report(PrintWriter out) {
+  public Report(PrintWriter out) {
     this.out = out;
   }
 
@@ -21,24 +21,34 @@ final class Report {
     return whole == 0 ? "-" : String.format(Locale.ROOT, "%.1f%%", 100.0 * part / whole);
   }
 
-  void heading(String text) {
+  public void heading(String text) {
     paragraph("## " + text);
   }
 
-  void paragraph(String text) {
+  public void paragraph(String text) {
     out.append(text).append("\n\n").flush();
   }
 
   /** Whole numbers get separators and doubles three decimals. Other cells print as they are. */
-  void table(List<String> columns, List<? extends List<?>> rows) {
+  public void table(List<String> columns, List<? extends List<?>> rows) {
+    beginTable(columns);
+    rows.forEach(this::row);
+    endTable();
+  }
+
+  /** For a table whose rows are printed as they come. */
+  public void beginTable(List<String> columns) {
     row(columns);
     row(Collections.nCopies(columns.size(), "---"));
-    rows.forEach(this::row);
+  }
+
+  public void endTable() {
     out.append('\n').flush();
   }
 
-  private void row(List<?> cells) {
-    out.append(cells.stream().map(Report::cell).collect(Collectors.joining(" | ", "| ", " |\n")));
+  public void row(List<?> cells) {
+    out.append(cells.stream().map(Report::cell).collect(Collectors.joining(" | ", "| ", " |\n")))
+        .flush();
   }
 
   private static String cell(@Nullable Object value) {

@@ -52,7 +52,7 @@ final class Crowd {
     firms = new PowerLaw(provider.scaled(500_000), 5, 1e-5);
   }
 
-  /** The entry at this place in a writer's address book. */
+  /** The entry at this place in a writer's address book: never the writer. */
   Party contact(long writer, long place) {
     long hash = hash(Party.Kind.MAILBOX, writer, place);
     long choice = Hashes.of(hash, 0);
@@ -66,7 +66,8 @@ final class Crowd {
     } else if (roll < 0.93) {
       return new Party(Party.Kind.FIRM, firms.member(Hashes.share(choice)));
     }
-    return mailbox(mailboxes.member(Hashes.share(choice)));
+    long other = mailboxes.member(Hashes.share(choice));
+    return other == writer ? mate(writer, choice) : mailbox(other);
   }
 
   /** Another member of a mailbox's circle. */

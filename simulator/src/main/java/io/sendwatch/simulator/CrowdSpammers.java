@@ -78,7 +78,7 @@ final class CrowdSpammers {
     for (int second : rhythm(kind).seconds(messages, dice)) {
       Verdict verdict = tagged && (sent == 0 || dice.chance(CAUGHT)) ? Verdict.SPAM : Verdict.HAM;
       List<Delivery> deliveries = new ArrayList<>();
-      for (Party to : Stream.generate(() -> target(dice)).distinct().limit(recipients).toList()) {
+      for (Party to : targets(account, recipients, dice)) {
         Outcome outcome =
             !to.hosted() && dice.chance(bounces) ? Outcome.BOUNCED : Outcome.DELIVERED;
         deliveries.add(
@@ -88,6 +88,14 @@ final class CrowdSpammers {
       sent += recipients;
     }
     return new Attack(day, new Address(account), kind, sent, tagged);
+  }
+
+  private List<Party> targets(String account, int count, Dice dice) {
+    return Stream.generate(() -> target(dice))
+        .filter(to -> !to.address().equals(account))
+        .distinct()
+        .limit(count)
+        .toList();
   }
 
   private Party target(Dice dice) {

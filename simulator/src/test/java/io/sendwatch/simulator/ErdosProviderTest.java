@@ -78,6 +78,7 @@ class ErdosProviderTest {
       inTriangles += Collections.disjoint(contacts, theirs) ? 0 : 1;
     }
 
+    assertThat(DAY.pairs).noneMatch(pair -> pair.from.equals(pair.to));
     assertThat(answered / (double) senders.size()).isBetween(0.6, 0.8);
     assertThat(inTriangles / (double) senders.size()).isGreaterThan(0.02);
   }
