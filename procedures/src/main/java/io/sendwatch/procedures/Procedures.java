@@ -8,6 +8,7 @@ public final class Procedures {
       List.of(
           FeatureProcedures.class,
           MessageProcedures.class,
+          ErasureProcedures.class,
           ListProcedures.class,
           ClusterProcedures.class,
           SimilarProcedures.class);

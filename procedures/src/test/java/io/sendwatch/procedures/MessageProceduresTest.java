@@ -106,6 +106,7 @@ class MessageProceduresTest {
             "sendwatch.messages.merge(outboxes :: LIST<MAP>) :: (messages :: INTEGER, deliveries :: INTEGER)",
             "sendwatch.messages.stream(account :: STRING, day :: ANY, window = 1 :: INTEGER) :: (time :: ZONED DATETIME, message :: STRING,"
                 + " sender :: STRING, recipient :: STRING, ip :: STRING, outcome :: STRING, verdict :: STRING, failure :: STRING)",
+            "sendwatch.messages.without(account :: STRING, day :: ANY) :: (outbox :: MAP, messages :: INTEGER, deliveries :: INTEGER)",
             "sendwatch.clusters.corrections(day :: ANY, window = 7 :: INTEGER, config = {} :: MAP) :: (time :: ZONED DATETIME, message :: STRING, sender :: STRING,"
                 + " recipients :: INTEGER, verdict :: STRING, corrected :: STRING, spamRank :: FLOAT, senderProbability :: FLOAT, recipientProbability :: FLOAT)",
             "sendwatch.clusters.senders(day :: ANY, window = 7 :: INTEGER, config = {} :: MAP) :: (account :: STRING, cluster :: INTEGER,"

@@ -17,12 +17,15 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -76,6 +79,10 @@ final class Series implements Closeable {
     };
   }
 
+  FactSource all(ReadReport report) throws IOException {
+    return around(Long.MIN_VALUE + reach, () -> Long.MAX_VALUE, report);
+  }
+
   void add(Fact fact) throws IOException {
     long number = number(fact.reached());
     FactFiles.Appender appender = appenders.get(number);
@@ -105,6 +112,35 @@ final class Series implements Closeable {
       if (Files.getLastModifiedTime(file).toInstant().isBefore(expiry)) {
         Files.delete(file);
       }
+    }
+  }
+
+  void eraseBefore(long time) throws IOException {
+    for (Path file : files(folder).headMap(number(time)).values()) {
+      Files.delete(file);
+    }
+    erase(List.of(time), fact -> fact.reached() < time);
+  }
+
+  /**
+   * Replaces the files that cover these times, each in one step, with ones that lack some facts.
+   */
+  void erase(List<Long> times, Predicate<Fact> unwanted) throws IOException {
+    NavigableMap<Long, Path> files = files(folder);
+    files.keySet().retainAll(times.stream().map(this::number).collect(Collectors.toSet()));
+    for (Path file : files.values()) {
+      Path draft = Files.createFile(staged.resolve(file.getFileName()));
+      FactSource facts = FactFiles.read(file, where, new ReadReport());
+      try (FactFiles.Appender kept = new FactFiles.Appender(draft)) {
+        for (Fact fact = facts.next(); fact != null; fact = facts.next()) {
+          if (!unwanted.test(fact)) {
+            kept.add(fact);
+          }
+        }
+      }
+      // It expires when it would have.
+      Files.setLastModifiedTime(draft, Files.getLastModifiedTime(file));
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
   }
 

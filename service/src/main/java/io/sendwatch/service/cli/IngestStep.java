@@ -10,14 +10,16 @@ import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadReport;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.jobs.IngestJob;
+import io.sendwatch.service.jobs.PruneJob;
 import io.sendwatch.service.store.Accounts;
 import io.sendwatch.service.store.Store;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedSet;
 import org.neo4j.driver.Driver;
 
-/** Ingest as {@code ingest}, {@code run} and {@code demo} do it: check, store, and sum up. */
+/** Ingest as {@code ingest}, {@code run} and {@code demo} do it: check, store, sum up, prune. */
 final class IngestStep {
   private final Terminal terminal;
   private final DataDirectory data;
@@ -49,10 +51,16 @@ final class IngestStep {
 
   void run(Driver driver, boolean demo) {
     site.remember(driver, data, demo, this::checkNewDomains);
+    site.warnIfFewDaysAreKept(terminal);
     IngestSummary summary =
         new IngestJob(driver, data)
             .run(files, options, ReadReport.Mail.VERDICTS, terminal.progress("Ingesting"));
-    summarise(summary, Store.of(driver).accounts().census());
+    Store store = Store.of(driver);
+    summarise(summary, store.accounts().census());
+    PruneJob pruning = new PruneJob(store, data);
+    Optional<PruneJob.Plan> plan = pruning.beginBySetting();
+    PruneCommand.finish(pruning, terminal);
+    plan.ifPresent(done -> terminal.print("Removed by --keep-days: " + done.describe() + "."));
   }
 
   /** Remembered domains are not checked again: a quiet night may have no hosted sender. */

@@ -55,6 +55,12 @@ final class Ranges {
     }
   }
 
+  static final class DaysOrNone extends Whole {
+    DaysOrNone() {
+      super(0, Window.MAX_DAYS);
+    }
+  }
+
   static final class DaysAhead extends Whole {
     DaysAhead() {
       super(1, 366);

@@ -60,6 +60,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimilarCommand.class,
       QueryCommand.class,
       ServeCommand.class,
+      PruneCommand.class,
+      ForgetCommand.class,
       UsersCommand.class,
       ReleaseCommand.class,
       ExemptCommand.class,

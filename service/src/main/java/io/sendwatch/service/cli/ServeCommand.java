@@ -22,6 +22,7 @@ final class ServeCommand implements Runnable {
         driver -> {
           if (server.follows() || site.isGiven()) {
             site.remember(driver, app.data(), false, remembered -> {});
+            site.warnIfFewDaysAreKept(app.terminal());
           }
         });
   }

@@ -7,6 +7,7 @@ import io.sendwatch.service.console.Console;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.IngestJob;
+import io.sendwatch.service.jobs.PruneJob;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
 import io.sendwatch.service.policy.Policy;
@@ -104,6 +105,7 @@ final class ServeOptions {
                   store,
                   new IngestJob(database.driver(), data),
                   ranking,
+                  new PruneJob(store, data),
                   Duration.ofSeconds(rankInterval),
                   terminal::warn);
           Policy policy = policyOptions.start(database.driver(), terminal);

@@ -61,6 +61,14 @@ final class SiteOptions {
           "A MaxMind-format file (.mmdb) that gives IPs their countries, or none. Remembered.")
   private @Nullable Path geoip;
 
+  @Option(
+      names = "--keep-days",
+      paramLabel = "N",
+      converter = Ranges.DaysOrNone.class,
+      description =
+          "From now on, keep only the latest N days that have mail; 0 keeps all. Default: 0. Remembered.")
+  private @Nullable Integer keepDays;
+
   static SiteOptions hosting(String domain) {
     SiteOptions options = new SiteOptions();
     options.domains.add(domain);
@@ -76,7 +84,14 @@ final class SiteOptions {
         || loginDomain != null
         || trusted != null
         || dayZone != null
-        || geoip != null;
+        || geoip != null
+        || keepDays != null;
+  }
+
+  void warnIfFewDaysAreKept(Terminal terminal) {
+    if (keepDays != null && keepDays > 0) {
+      PruneCommand.warnIfFew(terminal, keepDays);
+    }
   }
 
   void requireDomain(HostedDomains remembered) {
@@ -102,6 +117,9 @@ final class SiteOptions {
       rememberCountries(store, geoip);
     }
     store.settings().save(site, demo);
+    if (keepDays != null) {
+      store.settings().setKeepDays(keepDays);
+    }
   }
 
   private static void rememberCountries(Store store, Path file) {

@@ -51,6 +51,11 @@ public record DataDirectory(Path path) {
     return path.resolve("journal");
   }
 
+  /** Named after the graph, so that one graph never takes another's files as already read. */
+  public Path journal(String storeId) {
+    return journals().resolve(storeId);
+  }
+
   public boolean hasStore() {
     return Files.isDirectory(neo4jHome().resolve("data"));
   }

@@ -61,8 +61,7 @@ public final class IngestJob {
     }
   }
 
-  /** Named after the graph, so that one graph never takes another's files as already read. */
   Path journal() {
-    return data.journals().resolve(store.settings().id());
+    return data.journal(store.settings().id());
   }
 }

@@ -20,10 +20,12 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
- * A server's background work: following live logs, and ranking again what they and uploads change.
+ * A server's background work: following live logs, ranking again what they and uploads change, and
+ * pruning.
  */
 public final class Watch implements AutoCloseable {
   /**
@@ -33,26 +35,33 @@ public final class Watch implements AutoCloseable {
 
   private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(2);
 
+  /** A look that finds nothing to prune costs a few small queries. */
+  private static final Duration PAUSE_IN_PRUNING = Duration.ofMinutes(1);
+
   private final Store store;
   private final IngestJob ingest;
   private final RankJob ranking;
+  private final PruneJob pruning;
   private final Consumer<String> warnings;
   private final NavigableSet<LocalDate> changedDays = new ConcurrentSkipListSet<>();
   private final Routines routines;
 
-  /** Starts to rank on an interval. */
+  /** Starts to prune, and to rank on an interval. */
   public Watch(
       Store store,
       IngestJob ingest,
       RankJob ranking,
+      PruneJob pruning,
       Duration rankInterval,
       Consumer<String> warnings) {
     this.store = store;
     this.ingest = ingest;
     this.ranking = ranking;
+    this.pruning = pruning;
     this.warnings = warnings;
     routines = new Routines(warnings);
     routines.repeat("Ranking", this::rankChangedDays, rankInterval);
+    routines.repeat("Pruning", this::prune, atLeast(PAUSE_IN_PRUNING));
   }
 
   /** Starts to follow logs, from where an earlier server left them. */
@@ -71,16 +80,15 @@ public final class Watch implements AutoCloseable {
         .map(Day::date)
         .max(Comparator.naturalOrder())
         .ifPresent(changedDays::add);
-    routines.repeat(
-        "Following",
-        () -> readOn(logs, options),
-        busy -> Collections.max(List.of(SHORTEST_PAUSE, busy.multipliedBy(IDLE_PER_BUSY))));
+    routines.repeat("Following", () -> readOn(logs, options), atLeast(SHORTEST_PAUSE));
   }
 
   /** Ingests a piece of a log, which may well hold no mail, and has its days ranked soon. */
   public IngestSummary ingest(List<InputFile> files, ReadOptions options) {
     ingest.requireKind(false);
     IngestSummary summary = ingest.run(files, options, ReadReport.Mail.NONE, done -> {});
+    // At once, or mail that is too old to keep would have the days after it ranked again.
+    pruning.beginBySetting();
     changedDays.addAll(summary.totals().days());
     return summary;
   }
@@ -88,6 +96,15 @@ public final class Watch implements AutoCloseable {
   @Override
   public void close() {
     routines.close();
+  }
+
+  private static UnaryOperator<Duration> atLeast(Duration pause) {
+    return busy -> Collections.max(List.of(pause, busy.multipliedBy(IDLE_PER_BUSY)));
+  }
+
+  private void prune() {
+    pruning.beginBySetting();
+    pruning.finish(deleted -> {});
   }
 
   private void readOn(List<LiveLog> logs, ReadOptions options) throws IOException {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.Record;
@@ -20,6 +21,10 @@ final class Cypher {
   static final String NEXT_REVISION =
       "MATCH (store:Store) SET store.revision = store.revision + 1 WITH store, store.revision AS revision\n";
 
+  /** Starts a write that waits for other writers, and binds {@code store}. */
+  static final String TAKE_TURN =
+      "MATCH (store:Store) SET store.revision = store.revision WITH store\n";
+
   private static final SessionConfig SESSION = SessionConfig.forDatabase("neo4j");
 
   private final Driver driver;
@@ -31,6 +36,13 @@ final class Cypher {
   <T> List<T> read(String statement, Map<String, Object> parameters, Function<Record, T> row) {
     try (Session session = driver.session(SESSION)) {
       return session.executeRead(tx -> tx.run(statement, parameters).list(row));
+    }
+  }
+
+  /** Hands on rows as they come, however many there are. It is not retried. */
+  void stream(String statement, Map<String, Object> parameters, Consumer<Record> action) {
+    try (Session session = driver.session(SESSION)) {
+      session.run(statement, parameters).forEachRemaining(action);
     }
   }
 

@@ -58,6 +58,16 @@ public final class Settings {
         Collections.singletonMap("file", file == null ? null : file.toAbsolutePath().toString()));
   }
 
+  /** How many days of mail are kept; empty for all. */
+  public Optional<Integer> keepDays() {
+    return Optional.of(stored().get("keepDays").asInt(0)).filter(days -> days > 0);
+  }
+
+  /** Remembers how many days of mail to keep; 0 for all. */
+  public void setKeepDays(int days) {
+    cypher.write("MATCH (s:Store) SET s.keepDays = nullIf($days, 0)", Map.of("days", days));
+  }
+
   /** Remembers the site. A new domain makes its known accounts hosted, and every day changed. */
   public void save(Site site, boolean demo) {
     Map<String, Object> settings = new HashMap<>();

@@ -19,7 +19,9 @@ public record Store(
     Evaluations evaluations,
     Neighbourhoods neighbourhoods,
     Lists lists,
-    Clusters clusters) {
+    Clusters clusters,
+    OldTraffic oldTraffic,
+    Erasures erasures) {
 
   public static Store of(Driver driver) {
     Cypher cypher = new Cypher(driver);
@@ -39,6 +41,8 @@ public record Store(
         new Evaluations(cypher),
         new Neighbourhoods(cypher),
         new Lists(cypher),
-        new Clusters(cypher));
+        new Clusters(cypher),
+        new OldTraffic(cypher),
+        new Erasures(cypher));
   }
 }

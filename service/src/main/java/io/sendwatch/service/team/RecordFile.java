@@ -4,10 +4,8 @@ import io.sendwatch.service.database.Secrets;
 import io.sendwatch.service.export.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -17,9 +15,6 @@ import java.util.function.Consumer;
  * each time, so that another command's change takes effect at once.
  */
 final class RecordFile<T> {
-  /** A file lock keeps other processes out, but not this one's other threads. */
-  private static final Object WRITING = new Object();
-
   private final Path file;
   private final Class<T> type;
 
@@ -41,21 +36,16 @@ final class RecordFile<T> {
 
   /** Replaces the file in one step, unless the change throws. */
   void update(Consumer<List<T>> change) {
-    Path lock = file.resolveSibling("." + file.getFileName() + ".lock");
-    synchronized (WRITING) {
-      try (FileChannel channel =
-          FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-        channel.lock();
-        List<T> records = read();
-        change.accept(records);
-        StringBuilder lines = new StringBuilder();
-        for (T record : records) {
-          lines.append(Json.MAPPER.writeValueAsString(record)).append('\n');
-        }
-        Secrets.write(file, lines.toString());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    WriteLock.holding(
+        file,
+        () -> {
+          List<T> records = read();
+          change.accept(records);
+          StringBuilder lines = new StringBuilder();
+          for (T record : records) {
+            lines.append(Json.MAPPER.writeValueAsString(record)).append('\n');
+          }
+          Secrets.write(file, lines.toString());
+        });
   }
 }

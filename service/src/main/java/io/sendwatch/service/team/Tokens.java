@@ -2,6 +2,7 @@ package io.sendwatch.service.team;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sendwatch.core.Mentions;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Words;
 import io.sendwatch.service.database.Secrets;
@@ -33,7 +34,13 @@ public final class Tokens {
   public record Token(
       String name, Role role, String createdBy, Instant created, @Nullable Instant expires) {}
 
-  record Entry(Token token, String hash) {}
+  record Entry(Token token, String hash) {
+    Entry blanked(Mentions mentions) {
+      String maker = mentions.blanked(token.createdBy());
+      return new Entry(
+          new Token(token.name(), token.role(), maker, token.created(), token.expires()), hash);
+    }
+  }
 
   public Tokens(Path file, Clock clock) {
     this.file = new RecordFile<>(file, Entry.class);
@@ -43,6 +50,15 @@ public final class Tokens {
   /** Oldest first. */
   public List<Token> all() {
     return file.read().stream().map(Entry::token).toList();
+  }
+
+  /** Blanks an address as the maker of tokens, which stay good, and returns how many there were. */
+  public long blank(Mentions mentions) {
+    long made = all().stream().filter(token -> mentions.in(token.createdBy())).count();
+    if (made > 0) {
+      file.update(entries -> entries.replaceAll(entry -> entry.blanked(mentions)));
+    }
+    return made;
   }
 
   /**

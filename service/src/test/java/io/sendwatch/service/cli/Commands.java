@@ -1,7 +1,9 @@
 package io.sendwatch.service.cli;
 
 import io.sendwatch.service.Printed;
+import java.io.BufferedReader;
 import java.io.PrintWriter;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,13 +14,18 @@ import java.util.stream.Stream;
 record Commands(Path data) {
 
   Printed run(Object... words) {
+    return typing("", words);
+  }
+
+  Printed typing(String input, Object... words) {
+    BufferedReader in = new BufferedReader(new StringReader(input));
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] arguments =
         Stream.concat(Stream.of(words), Stream.of("--data", data))
             .map(Object::toString)
             .toArray(String[]::new);
-    int status = Sendwatch.run(new Terminal(out, new PrintWriter(err, true)), arguments);
+    int status = Sendwatch.run(new Terminal(in, out, new PrintWriter(err, true)), arguments);
     return new Printed(status, out.toString(), err.toString());
   }
 

@@ -5,6 +5,7 @@ import io.sendwatch.service.console.QueryLimits;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import io.sendwatch.service.jobs.IngestJob;
+import io.sendwatch.service.jobs.PruneJob;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
 import io.sendwatch.service.policy.Policy;
@@ -28,6 +29,7 @@ record Served(Database database, Store store, Watch watch, Policy policy, WebSer
             store,
             new IngestJob(database.driver(), data),
             ranking,
+            new PruneJob(store, data),
             Duration.ofHours(1),
             warning -> {});
     Policy policy =
