@@ -3,6 +3,7 @@
 import { h } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
+import { coloursOf } from "./colours.js";
 import { number } from "./format.js";
 
 /**
@@ -67,8 +68,7 @@ function options(
   element,
 ) {
   const page = getComputedStyle(element);
-  /** @param {string} name */
-  const colour = (name) => page.getPropertyValue(`--${name}`).trim();
+  const colour = coloursOf(page);
   const line = { stroke: colour("line"), width: 1 };
   const axis = {
     stroke: colour("muted"),

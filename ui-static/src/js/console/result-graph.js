@@ -3,6 +3,7 @@
 import cytoscape from "cytoscape";
 import { Fragment, h } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { coloursOf } from "../colours.js";
 import { count, share } from "../format.js";
 
 /** @import { Drawing, Vertex } from "./types.js" */
@@ -141,14 +142,11 @@ function element({ id, label, properties }) {
 }
 
 /**
- * A canvas cannot use CSS, so the page's colours are read from it.
- *
  * @param {CSSStyleDeclaration} page
  * @returns {cytoscape.StylesheetJson}
  */
 function style(page) {
-  /** @param {string} name */
-  const colour = (name) => page.getPropertyValue(`--${name}`).trim();
+  const colour = coloursOf(page);
   return [
     {
       selector: "node",

@@ -3,6 +3,7 @@
 import cytoscape from "cytoscape";
 import { h } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { coloursOf } from "../colours.js";
 import { elementsOf } from "./elements.js";
 import { layOut } from "./layout.js";
 import { styleFor } from "./style.js";
@@ -75,7 +76,7 @@ export function Canvas(props) {
  * @param {string} name
  */
 export function savePng(drawing, name) {
-  const bg = getComputedStyle(document.body).getPropertyValue("--panel").trim();
+  const bg = coloursOf(getComputedStyle(document.body))("panel");
   const link = document.createElement("a");
   link.href = URL.createObjectURL(
     drawing.png({ output: "blob", full: true, scale: 2, bg }),

@@ -1,16 +1,15 @@
 // How the graph looks. Shape and dash say all that colour does.
 
+import { coloursOf } from "../colours.js";
+
 /** @import { NodeSingular, StylesheetJson } from "cytoscape" */
 
 /**
- * A canvas cannot use CSS, so the page's colours are read from it.
- *
  * @param {CSSStyleDeclaration} page
  * @returns {StylesheetJson}
  */
 export function styleFor(page) {
-  /** @param {string} name */
-  const colour = (name) => page.getPropertyValue(`--${name}`).trim();
+  const colour = coloursOf(page);
   /** @param {string} name */
   const line = (name) => ({
     "line-color": colour(name),
