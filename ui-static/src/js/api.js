@@ -24,7 +24,15 @@ export async function call(path, body) {
  * @param {string} name the file's
  */
 export async function download(path, body, name) {
-  const href = URL.createObjectURL(await (await send(path, body)).blob());
+  saveAs(await (await send(path, body)).blob(), name);
+}
+
+/**
+ * @param {Blob} content
+ * @param {string} name the file's
+ */
+export function saveAs(content, name) {
+  const href = URL.createObjectURL(content);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   URL.revokeObjectURL(href);
 }

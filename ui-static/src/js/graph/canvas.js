@@ -3,6 +3,7 @@
 import cytoscape from "cytoscape";
 import { h } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { saveAs } from "../api.js";
 import { coloursOf } from "../colours.js";
 import { elementsOf } from "./elements.js";
 import { layOut } from "./layout.js";
@@ -77,11 +78,8 @@ export function Canvas(props) {
  */
 export function savePng(drawing, name) {
   const bg = coloursOf(getComputedStyle(document.body))("panel");
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(
+  saveAs(
     drawing.png({ output: "blob", full: true, scale: 2, bg }),
+    `${name.replace(/[^\w@.-]/g, "_")}.png`,
   );
-  link.download = `${name.replace(/[^\w@.-]/g, "_")}.png`;
-  link.click();
-  URL.revokeObjectURL(link.href);
 }
