@@ -106,6 +106,11 @@ export function useApi(resource, parameters = {}) {
   };
 }
 
+/** @returns {string[]} the names that accounts can be assigned to; none until they are loaded */
+export function useTeam() {
+  return useApi("team").data?.names ?? [];
+}
+
 /** Fired on the window when an analyst has changed something that pages show. */
 export const CHANGED = "sendwatch:changed";
 

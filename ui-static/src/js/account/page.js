@@ -1,7 +1,7 @@
 // One account on one day: why it is suspect, the evidence, and the analyst's decision.
 
 import { Fragment, h } from "preact";
-import { useApi, useLiveApi } from "../api.js";
+import { useApi, useLiveApi, useTeam } from "../api.js";
 import { DayPicker } from "../day-picker.js";
 import { number } from "../format.js";
 import { Graph } from "../graph/panel.js";
@@ -154,6 +154,7 @@ function Decision({
   onDecided,
 }) {
   const { isAnalyst } = useSession();
+  const team = useTeam();
   return h(
     Panel,
     {
@@ -167,6 +168,7 @@ function Decision({
         { class: "padded" },
         h(Controls, {
           targets: [{ account: account.id, ...work }],
+          team,
           day,
           onDecided,
         }),

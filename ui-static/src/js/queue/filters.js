@@ -1,12 +1,10 @@
 // Which suspects the queue shows. All of it is in the URL.
 
 import { h } from "preact";
-import { useApi } from "../api.js";
 import { go } from "../route.js";
 import { useSession } from "../session.js";
 import { select } from "../widgets.js";
 
-/** @import { Loaded } from "../api.js" */
 /** @import { Route } from "../route.js" */
 /** @import { Overview } from "../types.js" */
 
@@ -49,11 +47,9 @@ export function filtersOf(route, day) {
   return { day, model, state, tagged, domain, assignee, top };
 }
 
-/** @param {{ filters: Filters, overview: Overview }} props */
-export function FilterBar({ filters, overview }) {
+/** @param {{ filters: Filters, overview: Overview, team: string[] }} props */
+export function FilterBar({ filters, overview, team }) {
   const { user } = useSession();
-  /** @type {Loaded<{ names: string[] }>} */
-  const team = useApi("team");
   /**
    * @param {string} label
    * @param {keyof Filters} name
@@ -80,9 +76,7 @@ export function FilterBar({ filters, overview }) {
     filter("Assigned to", "assignee", [
       ["", "Anyone's"],
       ["-", "Unassigned"],
-      ...each(team.data?.names ?? [], (name) =>
-        name === user ? "Mine" : name,
-      ),
+      ...each(team, (name) => (name === user ? "Mine" : name)),
     ]),
     filter("How many", "top", TOPS),
     filter("Model", "model", each(overview.models)),

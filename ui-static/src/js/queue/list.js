@@ -24,8 +24,8 @@ const HEADINGS = [
   "Reasons",
 ];
 
-/** @param {{ rows: Row[], day: string, at: string | undefined }} props at is the cursor's rank */
-export function List({ rows, day, at }) {
+/** @param {{ rows: Row[], day: string, team: string[], at: string | undefined }} props at is the cursor's rank */
+export function List({ rows, day, team, at }) {
   const { isAnalyst } = useSession();
   const [selected, setSelected] = useState(/** @type {string[]} */ ([]));
   // By rank, so that the cursor falls on the next suspect when its own leaves the list.
@@ -84,7 +84,7 @@ export function List({ rows, day, at }) {
         "div",
         { class: "row decide" },
         h("strong", { class: "address target", title: target }, target),
-        h(Controls, { targets, day, onDecided }),
+        h(Controls, { targets, day, team, onDecided }),
       ),
     table(
       HEADINGS,

@@ -1,7 +1,7 @@
 // A day's top suspects.
 
 import { Fragment, h } from "preact";
-import { CHANGED, call, useAction, useLiveApi } from "../api.js";
+import { CHANGED, call, useAction, useLiveApi, useTeam } from "../api.js";
 import { DayPicker } from "../day-picker.js";
 import { cypherLink } from "../links.js";
 import { useSession } from "../session.js";
@@ -27,6 +27,7 @@ export function Queue({ day, overview, route }) {
   const filters = filtersOf(route, day);
   /** @type {Loaded<Answer>} */
   const queue = useLiveApi("suspects", filters);
+  const team = useTeam();
   return h(
     Fragment,
     null,
@@ -35,7 +36,7 @@ export function Queue({ day, overview, route }) {
       { class: "row" },
       h("h1", null, "Suspects"),
       h(DayPicker, { day, days: overview.days }),
-      h(FilterBar, { filters, overview }),
+      h(FilterBar, { filters, overview, team }),
     ),
     whenLoaded(queue, (answer) => [
       h(About, { key: day + filters.model, day: answer.day, filters }),
@@ -44,7 +45,7 @@ export function Queue({ day, overview, route }) {
           "div",
           { class: "panel suspects" },
           emptiness(answer, filters) ??
-            h(List, { rows: answer.rows, day, at: route.at }),
+            h(List, { rows: answer.rows, day, team, at: route.at }),
         ),
     ]),
   );

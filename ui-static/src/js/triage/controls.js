@@ -2,14 +2,12 @@
 
 import { h } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { useApi } from "../api.js";
 import { dayPlus } from "../format.js";
 import { useKeys } from "../keys.js";
 import { useSession } from "../session.js";
 import { LABELS, onFields, select } from "../widgets.js";
 import { assign, label, snooze } from "./decisions.js";
 
-/** @import { Loaded } from "../api.js" */
 /** @import { Target } from "./decisions.js" */
 
 /** @type {[string, string][]} */
@@ -21,11 +19,9 @@ const PERIODS = [
   ["365", "For a year"],
 ];
 
-/** @param {{ targets: Target[], day: string, onDecided: () => void }} props onDecided moves on */
-export function Controls({ targets, day, onDecided }) {
+/** @param {{ targets: Target[], day: string, team: string[], onDecided: () => void }} props onDecided moves on */
+export function Controls({ targets, day, team, onDecided }) {
   const { user } = useSession();
-  /** @type {Loaded<{ names: string[] }>} */
-  const team = useApi("team");
   const note = useRef(/** @type {HTMLInputElement | null} */ (null));
   const days = useRef(/** @type {HTMLInputElement | null} */ (null));
   const [period, setPeriod] = useState("");
@@ -66,9 +62,10 @@ export function Controls({ targets, day, onDecided }) {
   });
 
   /** @type {[string, string][]} */
-  const assignees = [
-    ...new Set(["", assignee, ...(team.data?.names ?? [])]),
-  ].map((name) => [name, name || "Unassigned"]);
+  const assignees = [...new Set(["", assignee, ...team])].map((name) => [
+    name,
+    name || "Unassigned",
+  ]);
   const buttons = [...LABELS].map(([kind, { title }], i) =>
     h(
       "button",
