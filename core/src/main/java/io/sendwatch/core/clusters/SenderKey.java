@@ -1,7 +1,7 @@
 package io.sendwatch.core.clusters;
 
 import io.sendwatch.core.Address;
-import java.util.Locale;
+import io.sendwatch.core.Words;
 
 /** What counts as one sender. */
 public enum SenderKey {
@@ -21,7 +21,7 @@ public enum SenderKey {
 
   /** How the command line and Cypher spell it. */
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return Words.of(this);
   }
 
   /** The sender that an address belongs to. Bare names have no domain to share. */

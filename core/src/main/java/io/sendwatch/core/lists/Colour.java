@@ -1,6 +1,6 @@
 package io.sendwatch.core.lists;
 
-import java.util.Locale;
+import io.sendwatch.core.Words;
 
 /** The list that an address is on, and with it the messages that the address sent. */
 public enum Colour {
@@ -13,6 +13,6 @@ public enum Colour {
 
   /** How CSV and Cypher spell it. */
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return Words.of(this);
   }
 }

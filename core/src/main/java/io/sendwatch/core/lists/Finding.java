@@ -1,6 +1,6 @@
 package io.sendwatch.core.lists;
 
-import java.util.Locale;
+import io.sendwatch.core.Words;
 
 /** What a component's shape says, and so which list it goes on. */
 public enum Finding {
@@ -27,6 +27,6 @@ public enum Finding {
 
   /** How CSV and Cypher spell it. */
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return Words.of(this);
   }
 }

@@ -1,8 +1,8 @@
 package io.sendwatch.ingest.table;
 
+import io.sendwatch.core.Words;
 import io.sendwatch.ingest.input.ReadOptions;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -45,7 +45,7 @@ public enum Column {
   }
 
   public String header() {
-    return name().toLowerCase(Locale.ROOT);
+    return Words.of(this);
   }
 
   boolean required() {
