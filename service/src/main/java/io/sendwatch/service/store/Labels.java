@@ -2,7 +2,6 @@ package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.LabelKind;
-import io.sendwatch.core.Words;
 import io.sendwatch.ranking.Label;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,8 +21,6 @@ import org.neo4j.driver.Value;
  * two analysts at once lose nothing. Of an account's labels for a day, the last stands.
  */
 public final class Labels {
-  public static final int MAX_NOTE_LENGTH = 2000;
-
   private final Cypher cypher;
 
   Labels(Cypher cypher) {
@@ -75,10 +72,7 @@ public final class Labels {
         throw new IllegalArgumentException(
             "its period ends on " + until + ", before it begins on " + label.day());
       }
-      if (note.length() > MAX_NOTE_LENGTH) {
-        throw new IllegalArgumentException(
-            "a note has at most " + Words.number(MAX_NOTE_LENGTH) + " characters");
-      }
+      Notes.requireShort(note);
     }
 
     /** One that is given now, for its kind's usual period. */
