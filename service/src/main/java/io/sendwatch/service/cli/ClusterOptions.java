@@ -9,14 +9,7 @@ import picocli.CommandLine.Option;
 
 /** What the commands that cluster a window's mail have in common. */
 final class ClusterOptions {
-  @Mixin private LastDayOption day;
-
-  @Option(
-      names = "--window",
-      paramLabel = "N",
-      converter = Ranges.Days.class,
-      description = "The number of days. Default: ${DEFAULT-VALUE}.")
-  private int days = ClusterParameters.USUAL_DAYS;
+  @Mixin private LastDayOption.WithWindow days;
 
   @Option(
       names = "--tau",
@@ -30,7 +23,7 @@ final class ClusterOptions {
 
   /** Fails unless the window has mail, and warns if there is no spam in it to learn from. */
   Window window(Store store, Terminal terminal) {
-    Window window = day.window(store, days);
+    Window window = days.window(store);
     if (!store.clusters().hasSpam(window)) {
       terminal.warn(
           "The filter tagged nothing from "

@@ -2,7 +2,6 @@ package io.sendwatch.service.cli;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Window;
-import io.sendwatch.core.clusters.ClusterParameters;
 import io.sendwatch.core.clusters.SimilarAccount;
 import io.sendwatch.core.clusters.SimilarAccounts;
 import io.sendwatch.service.database.Database;
@@ -27,14 +26,7 @@ final class SimilarCommand implements Runnable {
   @Parameters(paramLabel = "ACCOUNT", description = "The account's address.")
   private Address account;
 
-  @Mixin private LastDayOption day;
-
-  @Option(
-      names = "--window",
-      paramLabel = "N",
-      converter = Ranges.Days.class,
-      description = "The number of days. Default: ${DEFAULT-VALUE}.")
-  private int days = ClusterParameters.USUAL_DAYS;
+  @Mixin private LastDayOption.WithWindow days;
 
   @Option(
       names = "--limit",
@@ -50,7 +42,7 @@ final class SimilarCommand implements Runnable {
     int most = UsageException.unlessValid(() -> SimilarAccounts.checkedLimit(limit));
     try (Database database = app.open(app.existingData())) {
       Store store = Store.of(database.driver());
-      Window window = day.window(store, days);
+      Window window = days.window(store);
       store.accounts().require(account);
       List<SimilarAccount> similar = store.clusters().similarTo(account, window, most);
       if (similar.isEmpty()) {
