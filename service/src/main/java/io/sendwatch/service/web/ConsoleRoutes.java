@@ -62,7 +62,7 @@ final class ConsoleRoutes {
                 Statement.class,
                 Console.Answer.class,
                 (request, body) ->
-                    console.show(LoginRoutes.user(request), recorded(request, "query", body))),
+                    console.show(Caller.of(request).name(), recorded(request, "query", body))),
         Route.post(
                 "/api/query/export",
                 Role.ANALYST,
@@ -70,7 +70,7 @@ final class ConsoleRoutes {
             .writes(Statement.class, CsvTable.CONTENT_TYPE, this::export),
         Route.post("/api/query/stop", Role.ANALYST, "Stops the caller's running query.")
             .answers(
-                Stopped.class, request -> new Stopped(console.stop(LoginRoutes.user(request)))),
+                Stopped.class, request -> new Stopped(console.stop(Caller.of(request).name()))),
         Route.get(
                 "/api/queries",
                 Role.ANALYST,
@@ -99,7 +99,7 @@ final class ConsoleRoutes {
 
   private void export(Context request, Statement statement) {
     String csv =
-        console.export(LoginRoutes.user(request), recorded(request, "export query", statement));
+        console.export(Caller.of(request).name(), recorded(request, "export query", statement));
     request
         .header("Content-Disposition", "attachment; filename=query.csv")
         .result(csv.getBytes(UTF_8));
@@ -122,7 +122,7 @@ final class ConsoleRoutes {
     Query query = new Statement(draft.cypher(), draft.parameters()).query();
     NamedQuery named =
         new NamedQuery(
-            name, description, query.cypher(), query.parameters(), LoginRoutes.user(request));
+            name, description, query.cypher(), query.parameters(), Caller.of(request).name());
     if (Investigations.NAMES.contains(name) || !console.saved().save(named)) {
       throw new ConflictResponse("A query that is not yours has that name. Choose another.");
     }

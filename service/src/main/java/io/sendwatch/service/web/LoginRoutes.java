@@ -35,11 +35,6 @@ final class LoginRoutes {
     this.proxy = proxy;
   }
 
-  /** The name of the user who made a request. */
-  static String user(Context request) {
-    return Caller.of(request).name();
-  }
-
   List<Route> routes() {
     return List.of(
         Route.open(
@@ -50,7 +45,8 @@ final class LoginRoutes {
         Route.post("/api/logout", Role.VIEWER, "Ends the session.").does(sessions::end),
         Route.get("/api/session", Role.VIEWER, "Who the caller is.")
             .answers(
-                Session.class, request -> new Session(user(request), Caller.of(request).role())),
+                Session.class,
+                request -> new Session(Caller.of(request).name(), Caller.of(request).role())),
         Route.post(
                 "/api/password",
                 Role.VIEWER,
@@ -68,7 +64,7 @@ final class LoginRoutes {
   }
 
   private void changePassword(Context request, PasswordChange change) {
-    String name = user(request);
+    String name = Caller.of(request).name();
     if (verified(request, name, change.current()).isEmpty()) {
       throw new ForbiddenResponse("The current password is wrong.");
     }

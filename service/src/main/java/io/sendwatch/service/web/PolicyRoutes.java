@@ -154,7 +154,7 @@ final class PolicyRoutes {
 
   private Restriction release(Context request, NewRelease body) {
     Address account = Requests.parsed(body.account(), "account", Address::of);
-    policy.release(account, LoginRoutes.user(request), requireNonNullElse(body.note(), ""));
+    policy.release(account, Caller.of(request).name(), requireNonNullElse(body.note(), ""));
     return restriction(account);
   }
 
@@ -174,7 +174,7 @@ final class PolicyRoutes {
         .exemptions()
         .add(
             Requests.parsed(body.name(), "name", Exemptions::checkedName),
-            LoginRoutes.user(request),
+            Caller.of(request).name(),
             requireNonNullElse(body.note(), ""));
     return exemptList();
   }

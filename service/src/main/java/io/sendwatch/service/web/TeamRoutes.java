@@ -103,7 +103,7 @@ final class TeamRoutes {
   private Secret add(Context request, NewToken token) {
     return new Secret(
         team.tokens()
-            .add(name(token.name()), token.role(), token.days(), LoginRoutes.user(request)));
+            .add(name(token.name()), token.role(), token.days(), Caller.of(request).name()));
   }
 
   private static String name(String written) {

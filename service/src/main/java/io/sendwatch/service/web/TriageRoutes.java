@@ -110,7 +110,7 @@ final class TriageRoutes {
         body.until() == null
             ? kind.usualEnd(day)
             : Requests.parsed(body.until(), "until", Window::parseDay);
-    String author = LoginRoutes.user(request);
+    String author = Caller.of(request).name();
     List<Address> chosen = accounts.all(body.accounts());
     List<Labels.Draft> drafts =
         Requests.parsed(
@@ -136,7 +136,7 @@ final class TriageRoutes {
     if (store.labels().find(ids).size() < ids.size()) {
       throw new NotFoundResponse("One of these ids is no label's.");
     }
-    return new Changed(store.labels().undo(ids, LoginRoutes.user(request)));
+    return new Changed(store.labels().undo(ids, Caller.of(request).name()));
   }
 
   private Done assign(Assignment body) {
