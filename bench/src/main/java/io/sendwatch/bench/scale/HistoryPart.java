@@ -4,6 +4,7 @@ import io.sendwatch.bench.scale.Analyst.Latency;
 import io.sendwatch.bench.scale.MeteredProcess.Ended;
 import io.sendwatch.bench.scale.Results.Baseline;
 import io.sendwatch.bench.scale.Results.Target;
+import io.sendwatch.core.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,9 +27,17 @@ record HistoryPart(Workshop workshop, Day early, Day late, Day next) implements 
     Ended few = grow(data, 1, early);
     results.add(stage(early), few);
     Ended many = grow(data, early.number() + 1, late);
-    Baseline baseline = new Baseline(early.number() + " days stored", few.usage());
+    Baseline baseline = new Baseline(stored(early), few.usage());
     results.add(stage(late), many.usage(), baseline, SAME);
     results.addStages(stage(late), many.timings());
+    if (few.timedSeconds() > 0 && many.timedSeconds() > 0) {
+      // At this size a command's start is much of its time, and would hide any growth.
+      results.add(
+          stage(late) + ": those stages together",
+          Usage.of(many.timedSeconds()),
+          new Baseline(stored(early), Usage.of(few.timedSeconds())),
+          null);
+    }
     results.note("Each is a whole `rank` of the newest day, with the earlier days already ranked.");
     requestDuringIngest(data, results);
     Folders.vacate(data);
@@ -76,6 +85,10 @@ record HistoryPart(Workshop workshop, Day early, Day late, Day next) implements 
   }
 
   private static String stage(Day day) {
-    return "rank " + day.size() + ", " + day.number() + " days stored";
+    return "rank " + day.size() + ", " + stored(day);
+  }
+
+  private static String stored(Day day) {
+    return Words.count(day.number(), "day") + " stored";
   }
 }

@@ -30,7 +30,11 @@ final class MeteredProcess implements AutoCloseable {
   /**
    * @param timings the seconds of each stage that the program itself reported
    */
-  record Ended(Usage usage, Map<String, Double> timings) {}
+  record Ended(Usage usage, Map<String, Double> timings) {
+    double timedSeconds() {
+      return timings.values().stream().mapToDouble(Double::doubleValue).sum();
+    }
+  }
 
   private final Stopwatch watch = new Stopwatch();
   private final Path gcLog;
