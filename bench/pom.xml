@@ -84,6 +84,13 @@
       <artifactId>termination</artifactId>
       <version>${gds.version}</version>
     </dependency>
+    <dependency>
+      <!-- Those classes are annotated with it, and the compiler warns if it is absent. -->
+      <groupId>org.immutables</groupId>
+      <artifactId>value-annotations</artifactId>
+      <version>2.10.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

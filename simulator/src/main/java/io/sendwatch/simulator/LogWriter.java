@@ -1,6 +1,7 @@
 package io.sendwatch.simulator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.time.temporal.ChronoField.MICRO_OF_SECOND;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.Delivery;
@@ -70,7 +71,7 @@ public final class LogWriter implements Closeable {
   }
 
   private void writePostfix(Message message, String messageId) {
-    String micros = Integer.toString(1_000_000 + message.time().getNano() / 1000).substring(1);
+    String micros = Integer.toString(1_000_000 + message.time().get(MICRO_OF_SECOND)).substring(1);
     String prefix = syslogSecond + micros + "+00:00 mx1 postfix/";
     String login = message.origin().login();
     String smtpd = prefix + (login == null ? "smtpd[2101]: " : "submission/smtpd[2102]: ");

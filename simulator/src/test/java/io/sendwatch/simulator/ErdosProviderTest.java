@@ -104,7 +104,7 @@ class ErdosProviderTest {
     assertThat(Day.of(2, MONDAY).pairs.equals(DAY.pairs)).isFalse();
   }
 
-  private static void assertScalesTo(long full, long measured) {
+  private static void assertScalesTo(double full, long measured) {
     assertThat(measured / FRACTION).isCloseTo(full, withinPercentage(4));
   }
 
