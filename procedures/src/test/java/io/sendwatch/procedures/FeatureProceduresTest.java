@@ -106,6 +106,35 @@ class FeatureProceduresTest {
   }
 
   @Test
+  void aStoredTraceStandsInForItsDayUntilThatChanges() {
+    String unfamiliar =
+        "CALL sendwatch.features.stream('2026-03-11') YIELD features RETURN features.new_recipients AS n";
+    merge(
+        List.of(
+            Mail.of("1", 0, "a@in", null, "x@out"),
+            Mail.of("2", 86_400, "a@in", null, "x@out", "y@out", "z@out")));
+    query("CALL sendwatch.features.write('2026-03-10')");
+
+    query("MATCH (b:Bundle {day: date('2026-03-10')}) REMOVE b:Bundle SET b:Hidden");
+    assertThat(query(unfamiliar)).containsExactly(Map.of("n", 2L));
+
+    query("MATCH (b:Hidden) REMOVE b:Hidden SET b:Bundle");
+    merge(List.of(Mail.of("3", 0, "a@in", null, "y@out")));
+    assertThat(query(unfamiliar)).containsExactly(Map.of("n", 1L));
+  }
+
+  @Test
+  void aDayThatIsTooLargeForTheHeapIsRefusedBeforeItIsRead() {
+    merge(List.of(Mail.of("1", 0, "a@in", null, "x@out")));
+    query("MATCH (d:Day) SET d.deliveries = 2000000000");
+
+    assertThatThrownBy(() -> query("CALL sendwatch.features.write('2026-03-10')"))
+        .hasMessageContaining("2,000,000,000 deliveries needs a heap of about")
+        .hasMessageContaining("SENDWATCH_HEAP=");
+    assertThat(query("MATCH (f:Features) RETURN f")).isEmpty();
+  }
+
+  @Test
   void writingAgainReplacesOnlyThatWindow() {
     merge(List.of(Mail.of("1", 0, "a@in", null, "x@out")));
     query("CALL sendwatch.features.write('2026-03-10', 7)");

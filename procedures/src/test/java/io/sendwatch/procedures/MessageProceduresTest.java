@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sendwatch.core.Delivery;
 import io.sendwatch.core.Outcome;
+import io.sendwatch.core.Parallel;
 import io.sendwatch.core.Verdict;
 import io.sendwatch.procedures.TestGraph.Mail;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -89,6 +91,37 @@ class MessageProceduresTest {
         .containsExactly(
             "[2026-03-10T00:00:00Z, x@out, null, bounced, spam]",
             "[2026-03-11T00:00:00Z, x@out, null, delivered, ham]");
+  }
+
+  @Test
+  void anOutsiderHasNoAccountDaysUntilItBecomesHosted() {
+    String days =
+        "MATCH (:Account)-[:ACTIVE_ON]->(d) RETURN [d.account, toString(d.day), d.messages, d.count] AS row ORDER BY row";
+    merge(
+        List.of(
+            Mail.of("1", 0, "x@out", null, "a@in", "b@in"),
+            Mail.of("2", 86_400, "x@out", null, "a@in")));
+    assertThat(rows(days)).isEmpty();
+
+    query("MATCH (x:Account {id: 'x@out'}) CALL sendwatch.accounts.host([x])");
+
+    assertThat(rows(days))
+        .containsExactly("[x@out, 2026-03-10, 1, 2]", "[x@out, 2026-03-11, 1, 1]");
+  }
+
+  @Test
+  void writersAtTheSameTimeMakeEachAccountAndRelationshipOnce() {
+    List<Mail> mails =
+        IntStream.range(0, 400)
+            .mapToObj(i -> Mail.of("m" + i, i, i % 20 + "@in", "192.0.2.1", i % 50 + "@out"))
+            .toList();
+
+    Parallel.forEach(40, part -> merge(mails.subList(10 * part, 10 * part + 10)));
+
+    assertThat(
+            rows(
+                "MATCH ()-[s:SENT]->() RETURN [COUNT { (:Account) }, count(s), sum(s.count)] AS row"))
+        .containsExactly("[70, 100, 400]");
   }
 
   @Test
