@@ -33,8 +33,8 @@ final class Batch implements Closeable {
   /** Beyond this, a pile would no longer be a small matter for the heap. */
   private static final long MOST_DELIVERIES = 64_000_000;
 
-  /** Neo4j holds a transaction in memory, and other writers wait for it. */
-  static final int DELIVERIES_PER_TRANSACTION = 10_000;
+  /** A larger transaction outgrows the processor's cache, and other writers wait longer for it. */
+  static final int DELIVERIES_PER_TRANSACTION = 4000;
 
   private static final int OUTSIDE = 0;
   private static final int HOSTED = 1;
@@ -83,7 +83,7 @@ final class Batch implements Closeable {
     int end;
     synchronized (this) {
       first = nextPile;
-      for (long taken = 0; nextPile < PILES && taken < DELIVERIES_PER_TRANSACTION; nextPile++) {
+      for (long taken = 0; nextPile < PILES && taken < 4 * DELIVERIES_PER_TRANSACTION; nextPile++) {
         taken += pileDeliveries[nextPile];
       }
       end = nextPile;

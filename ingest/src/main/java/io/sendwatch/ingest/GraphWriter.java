@@ -121,7 +121,7 @@ final class GraphWriter implements AutoCloseable {
           sending.incoming().total().count());
       Outbox withdrawn = sending.withdrawn();
       for (Outbox piece : pieces(sending.incoming())) {
-        if (deliveries >= 2L * Batch.DELIVERIES_PER_TRANSACTION) {
+        if (deliveries >= Batch.DELIVERIES_PER_TRANSACTION) {
           merge(rows);
           rows.clear();
           deliveries = 0;

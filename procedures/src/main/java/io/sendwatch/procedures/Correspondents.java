@@ -10,19 +10,15 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.ConstraintViolationException;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.TransientTransactionFailureException;
-import org.neo4j.kernel.api.exceptions.Status;
 
 /**
  * The Account and IP nodes that some mail needs. They are found or made in a transaction of their
  * own, which takes no turn among the writers. So one core makes the next batch's nodes while
  * another writes this one's relationships, which only one transaction at a time can do.
  */
-@SuppressWarnings("removal") // An element id is text, and too slow to make for every recipient.
 final class Correspondents {
   /** Two batches have new addresses in common, and would make each other start again. */
   private static final Object ONE_AT_A_TIME = new Object();
@@ -46,27 +42,17 @@ final class Correspondents {
         clients.addAll(sending.counts().byIp().keySet());
       }
     }
-    try {
-      synchronized (ONE_AT_A_TIME) {
-        try (Transaction own = database.beginTx()) {
-          HostedDomains domains = new StoredMail(own).domains();
-          addresses.forEach(a -> accounts.put(a, account(own, a, domains, senders.get(a))));
-          clients.forEach(ip -> ips.put(ip, ip(own, ip)));
-          own.commit();
-        }
+    synchronized (ONE_AT_A_TIME) {
+      try (Transaction own = database.beginTx()) {
+        HostedDomains domains = new StoredMail(own).domains();
+        addresses.forEach(a -> accounts.put(a, account(own, a, domains, senders.get(a))));
+        clients.forEach(ip -> ips.put(ip, ip(own, ip)));
+        own.commit();
       }
-    } catch (ConstraintViolationException e) {
-      throw changedMeanwhile(e);
     }
-    accounts.replaceAll((address, node) -> tx.getNodeById(node.getId()));
-    ips.replaceAll((address, node) -> tx.getNodeById(node.getId()));
-  }
-
-  /** Makes the driver try again, after another writer made or deleted one of the nodes. */
-  static RuntimeException changedMeanwhile(RuntimeException cause) {
-    return new TransientTransactionFailureException(
-        Status.Transaction.Outdated,
-        "an address was added or erased meanwhile: " + cause.getMessage());
+    Kernel kernel = new Kernel(tx);
+    accounts.replaceAll((address, node) -> kernel.adopt(node));
+    ips.replaceAll((address, node) -> kernel.adopt(node));
   }
 
   /** Of this mail, or of mail that is in the graph. */
@@ -83,24 +69,21 @@ final class Correspondents {
   private static Node account(
       Transaction tx, Address address, HostedDomains domains, @Nullable Sending own) {
     Node account = tx.findNode(Schema.ACCOUNT, "id", address.id());
-    if (account == null) {
-      account = tx.createNode(Schema.ACCOUNT);
-      account.setProperty("id", address.id());
-      account.setProperty("domain", address.domain());
-      account.setProperty("hosted", domains.contains(address) || (own != null && own.hosted()));
-      if (own != null && own.counts().total().spam() > 0) {
-        account.setProperty("firstTagged", own.day());
-      }
+    if (account != null) {
+      return account;
     }
-    return account;
+    Map<String, Object> properties = new HashMap<>();
+    properties.put("id", address.id());
+    properties.put("domain", address.domain());
+    properties.put("hosted", domains.contains(address) || (own != null && own.hosted()));
+    if (own != null && own.counts().total().spam() > 0) {
+      properties.put("firstTagged", own.day());
+    }
+    return new Kernel(tx).createNode(Schema.ACCOUNT, properties);
   }
 
   private static Node ip(Transaction tx, String address) {
     Node ip = tx.findNode(Schema.IP, "address", address);
-    if (ip == null) {
-      ip = tx.createNode(Schema.IP);
-      ip.setProperty("address", address);
-    }
-    return ip;
+    return ip != null ? ip : new Kernel(tx).createNode(Schema.IP, Map.of("address", address));
   }
 }

@@ -10,29 +10,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
 
 /** An account's relationships of one type and day. */
-record Edges(Node account, RelationshipType type, LocalDate day) {
-
+record Edges(Kernel kernel, Node account, RelationshipType type, LocalDate day) {
   /**
-   * Sets the counts of deliveries.
+   * A day's counts as properties.
    *
-   * @param always whether to set the reasons of failure even if nothing failed. Without them a
+   * @param always whether to give the reasons of failure even if nothing failed. Without them a
    *     relationship's properties fill one record instead of two, which saves a third of its cost
    */
-  static void setCounts(Entity entity, Tally tally, boolean always) {
-    entity.setProperty("count", tally.count());
-    entity.setProperty("spam", tally.spam());
-    entity.setProperty("failed", tally.failed());
-    if (always || tally.failed() > 0) {
-      entity.setProperty("unknown", tally.unknown());
-      entity.setProperty("blocked", tally.blocked());
-    }
+  static Map<String, Object> properties(LocalDate day, Tally tally, boolean always) {
+    return always || tally.failed() > 0
+        ? Map.of(
+            "day",
+            day,
+            "count",
+            tally.count(),
+            "spam",
+            tally.spam(),
+            "failed",
+            tally.failed(),
+            "unknown",
+            tally.unknown(),
+            "blocked",
+            tally.blocked())
+        : Map.of(
+            "day", day, "count", tally.count(), "spam", tally.spam(), "failed", tally.failed());
   }
 
   /** Brings them from one set of counts to another, and returns the nodes that lost theirs. */
@@ -50,9 +57,7 @@ record Edges(Node account, RelationshipType type, LocalDate day) {
     after.forEach(
         (key, tally) -> {
           if (!before.containsKey(key)) {
-            Relationship edge = account.createRelationshipTo(target.apply(key), type);
-            edge.setProperty("day", day);
-            setCounts(edge, tally, false);
+            kernel.relate(account, type, target.apply(key), properties(day, tally, false));
           }
         });
     return dropped;
@@ -74,7 +79,7 @@ record Edges(Node account, RelationshipType type, LocalDate day) {
         } else {
           edge.removeProperty("unknown");
           edge.removeProperty("blocked");
-          setCounts(edge, tally, false);
+          properties(day, tally, false).forEach(edge::setProperty);
         }
         if (changed.isEmpty()) {
           break;

@@ -29,7 +29,7 @@ import org.neo4j.graphdb.Transaction;
 @SuppressWarnings("removal") // Node ids pass between transactions; element ids are slow text.
 final class FeatureWriter {
   /** Some fifty properties each, so this is as large as one of ingest's transactions. */
-  private static final int ACCOUNTS_PER_TRANSACTION = 2000;
+  private static final int ACCOUNTS_PER_TRANSACTION = 500;
 
   /** Enough to know even the top thousandth of a feature's values well. */
   private static final int ACCOUNTS_FOR_NORMS = 100_000;
@@ -129,11 +129,8 @@ final class FeatureWriter {
       update(tx.getNodeById(old), properties);
       return;
     }
-    Node node = tx.createNode();
-    properties.forEach(node::setProperty);
-    // Labelled last, or every property above would be checked against the label's indexes.
-    node.addLabel(Schema.FEATURES);
-    account.createRelationshipTo(node, Schema.HAS_FEATURES);
+    account.createRelationshipTo(
+        new Kernel(tx).createNode(Schema.FEATURES, properties), Schema.HAS_FEATURES);
   }
 
   /** Writes only what differs, since most values stay as a day fills up. */

@@ -68,7 +68,7 @@ public final class MessageProcedures {
       ChangedDays.Added added = writer.finish();
       return Stream.of(new Added(added.messages(), added.deliveries()));
     } catch (NotFoundException e) {
-      throw Correspondents.changedMeanwhile(e);
+      throw Kernel.changedMeanwhile(e);
     }
   }
 

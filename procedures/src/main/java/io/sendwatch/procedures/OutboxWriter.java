@@ -5,7 +5,9 @@ import io.sendwatch.core.outbox.Bundle;
 import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.Tally;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
@@ -16,7 +18,7 @@ import org.neo4j.graphdb.Transaction;
  * count is set from their union, so writing the same mail again changes nothing.
  */
 final class OutboxWriter {
-  private final Transaction tx;
+  private final Kernel kernel;
   private final StoredMail mail;
   private final Correspondents nodes;
   private final Bundles bundles;
@@ -25,7 +27,7 @@ final class OutboxWriter {
 
   /** Waits for the other writers. */
   OutboxWriter(Transaction tx, Correspondents nodes) {
-    this.tx = tx;
+    kernel = new Kernel(tx);
     this.nodes = nodes;
     mail = new StoredMail(tx);
     days = new ChangedDays(tx);
@@ -66,7 +68,7 @@ final class OutboxWriter {
     Address address = StoredMail.address(account);
     for (LocalDate day : StoredMail.daysSent(account, edge -> true)) {
       Sending.Counts counts = Sending.Counts.of(bundles.of(address, day).outbox(address));
-      setCounts(createAccountDay(account, address, day), counts);
+      createAccountDay(account, address, day, counts);
       days.add(day, 0, Tally.ZERO, Tally.ZERO);
     }
   }
@@ -83,15 +85,18 @@ final class OutboxWriter {
     bundles.markChanged(address, day);
     days.add(day, after.messages() - before.messages(), before.total(), after.total());
     maybeUnused.addAll(
-        new Edges(account, Schema.SENT, day)
+        new Edges(kernel, account, Schema.SENT, day)
             .change(before.byRecipient(), after.byRecipient(), nodes::account));
     maybeUnused.addAll(
-        new Edges(account, Schema.SENT_FROM, day).change(before.byIp(), after.byIp(), nodes::ip));
+        new Edges(kernel, account, Schema.SENT_FROM, day)
+            .change(before.byIp(), after.byIp(), nodes::ip));
     if (StoredMail.isHosted(account)) {
       Node accountDay = before.messages() == 0 ? null : mail.findAccountDay(address, day);
-      if (after.messages() > 0) {
-        setCounts(accountDay != null ? accountDay : createAccountDay(account, address, day), after);
-      } else if (accountDay != null) {
+      if (accountDay == null) {
+        createAccountDay(account, address, day, after);
+      } else if (after.messages() > 0) {
+        properties(address, day, after).forEach(accountDay::setProperty);
+      } else {
         accountDay.getSingleRelationship(Schema.ACTIVE_ON, Direction.INCOMING).delete();
         accountDay.delete();
       }
@@ -116,16 +121,17 @@ final class OutboxWriter {
     }
   }
 
-  private Node createAccountDay(Node account, Address address, LocalDate day) {
-    Node accountDay = tx.createNode(Schema.ACCOUNT_DAY);
-    accountDay.setProperty("account", address.id());
-    accountDay.setProperty("day", day);
-    account.createRelationshipTo(accountDay, Schema.ACTIVE_ON);
-    return accountDay;
+  private void createAccountDay(
+      Node account, Address address, LocalDate day, Sending.Counts counts) {
+    account.createRelationshipTo(
+        kernel.createNode(Schema.ACCOUNT_DAY, properties(address, day, counts)), Schema.ACTIVE_ON);
   }
 
-  private static void setCounts(Node accountDay, Sending.Counts counts) {
-    accountDay.setProperty("messages", (long) counts.messages());
-    Edges.setCounts(accountDay, counts.total(), true);
+  private static Map<String, Object> properties(
+      Address account, LocalDate day, Sending.Counts counts) {
+    Map<String, Object> properties = new HashMap<>(Edges.properties(day, counts.total(), true));
+    properties.put("account", account.id());
+    properties.put("messages", (long) counts.messages());
+    return properties;
   }
 }
