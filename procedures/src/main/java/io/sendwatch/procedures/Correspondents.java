@@ -45,8 +45,25 @@ final class Correspondents {
     synchronized (ONE_AT_A_TIME) {
       try (Transaction own = database.beginTx()) {
         HostedDomains domains = new StoredMail(own).domains();
-        addresses.forEach(a -> accounts.put(a, account(own, a, domains, senders.get(a))));
-        clients.forEach(ip -> ips.put(ip, ip(own, ip)));
+        Kernel kernel = new Kernel(own);
+        kernel.findEach(
+            Schema.ACCOUNT_INDEX,
+            addresses,
+            Address::id,
+            (address, node) ->
+                accounts.put(
+                    address,
+                    node != null
+                        ? node
+                        : kernel.createNode(
+                            Schema.ACCOUNT, properties(address, domains, senders.get(address)))));
+        kernel.findEach(
+            Schema.IP_INDEX,
+            clients,
+            ip -> ip,
+            (ip, node) ->
+                ips.put(
+                    ip, node != null ? node : kernel.createNode(Schema.IP, Map.of("address", ip))));
         own.commit();
       }
     }
@@ -66,12 +83,8 @@ final class Correspondents {
   }
 
   /** What the account's own mail says of it is set at once, which is cheaper than changing it. */
-  private static Node account(
-      Transaction tx, Address address, HostedDomains domains, @Nullable Sending own) {
-    Node account = tx.findNode(Schema.ACCOUNT, "id", address.id());
-    if (account != null) {
-      return account;
-    }
+  private static Map<String, Object> properties(
+      Address address, HostedDomains domains, @Nullable Sending own) {
     Map<String, Object> properties = new HashMap<>();
     properties.put("id", address.id());
     properties.put("domain", address.domain());
@@ -79,11 +92,6 @@ final class Correspondents {
     if (own != null && own.counts().total().spam() > 0) {
       properties.put("firstTagged", own.day());
     }
-    return new Kernel(tx).createNode(Schema.ACCOUNT, properties);
-  }
-
-  private static Node ip(Transaction tx, String address) {
-    Node ip = tx.findNode(Schema.IP, "address", address);
-    return ip != null ? ip : new Kernel(tx).createNode(Schema.IP, Map.of("address", address));
+    return properties;
   }
 }

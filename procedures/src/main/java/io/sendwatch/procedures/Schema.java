@@ -22,5 +22,8 @@ final class Schema {
   static final RelationshipType ACTIVE_ON = RelationshipType.withName("ACTIVE_ON");
   static final RelationshipType HAS_FEATURES = RelationshipType.withName("HAS_FEATURES");
 
+  static final String ACCOUNT_INDEX = "account_id";
+  static final String IP_INDEX = "ip_address";
+
   private Schema() {}
 }

@@ -13,6 +13,7 @@ import io.sendwatch.ranking.Traffic;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -81,8 +82,11 @@ public final class Ranker implements Model {
   @Override
   public Ranking rank(LocalDate day, Traffic traffic, Predicate<Address> heldOut) {
     Window window = new Window(day, days);
+    // A store computes features on one core at first, so the prior is trained on the other. If that
+    // fails, it fails again below.
+    var unused = CompletableFuture.supplyAsync(prior);
     List<Label> labels = traffic.labels(window);
-    // Asked for in order of time, and before the clock starts, as a store computes features now.
+
     List<TrainingSet.Row> history =
         rounds == 0 ? List.of() : training.rows(window, traffic, labels);
     List<AccountDay> senders = traffic.senders(day);

@@ -55,6 +55,9 @@ final class TrainingDays {
   }
 
   private List<TrainingSet.Row> scored(List<Sampled> sample) {
+    if (sample.isEmpty()) {
+      return List.of();
+    }
     double[] logOdds =
         prior.get().logOdds(sample.stream().map(row -> row.day().features()).toList());
     return IntStream.range(0, logOdds.length)

@@ -109,7 +109,7 @@ final class IngestStep {
     line(
         "Accounts",
         accounts.all(),
-        " in the graph (" + Words.number(accounts.hosted()) + " hosted)");
+        " in the graph (" + Words.number(accounts.hosted()) + " in hosted domains)");
     if (!summary.leftOut().isEmpty()) {
       terminal.print("Deliveries left out: " + String.join("; ", summary.leftOut()) + ".");
     }

@@ -32,7 +32,7 @@ public final class Accounts {
    */
   public record Account(String id, boolean hosted, @Nullable LocalDate firstTagged) {}
 
-  /** The number of accounts, and of the hosted ones among them. */
+  /** The number of accounts, and of those in a hosted domain, which an index alone can count. */
   public record Census(long all, long hosted) {}
 
   /** One recipient of one message. */
@@ -104,7 +104,11 @@ public final class Accounts {
   public Census census() {
     return cypher
         .read(
-            "MATCH (a:Account) RETURN count(a), count(CASE WHEN a.hosted THEN 1 END)",
+            """
+            MATCH (store:Store)
+            CALL () { MATCH (a:Account) RETURN count(a) AS accounts }
+            RETURN accounts, COUNT { (a:Account) WHERE a.domain IN store.domains }
+            """,
             Map.of(),
             row -> new Census(row.get(0).asLong(), row.get(1).asLong()))
         .get(0);

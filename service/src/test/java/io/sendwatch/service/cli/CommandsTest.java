@@ -110,7 +110,7 @@ class CommandsTest {
                     mail)
                 .succeeded()
                 .out())
-        .contains("5 (1 new)", "(3 hosted)");
+        .contains("5 (1 new)", "(3 in hosted domains)");
     assertThat(sendwatch.query("MATCH (s:Store) RETURN s.domains AS domains"))
         .containsExactly(Map.of("domains", "[\"example.com\",\"example.org\"]"));
   }
