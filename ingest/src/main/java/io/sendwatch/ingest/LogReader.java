@@ -109,7 +109,9 @@ final class LogReader implements MessageSource {
       replay.met(fact, earlier);
     }
     if (fact.was(Fact.Seen.IN_INPUT)) {
-      report.noteMail(fact.isFromFilter() ? ReadReport.Mail.VERDICTS : ReadReport.Mail.SOME);
+      if (report.mail() != ReadReport.Mail.SOME) {
+        report.noteMail(fact.isFromFilter() ? ReadReport.Mail.VERDICTS : ReadReport.Mail.SOME);
+      }
       if (earlier != null && earlier.was(Fact.Seen.IN_INPUT)) {
         report.skipLine();
       }
@@ -148,7 +150,7 @@ final class LogReader implements MessageSource {
       report.warn(
           Words.count(assembler.crowdedOut(), "message")
               + " stayed in the queue for longer than memory allowed to wait, so "
-              + "later deliveries may be missing. Give Java a larger heap.");
+              + "later deliveries may be missing. A SENDWATCH_HEAP of up to 6g makes more room.");
     }
     Verdicts.Counts verdicts = assembler.verdicts();
     if (verdicts.joined() * 2 < Math.min(verdicts.read(), messages)) {

@@ -2,6 +2,7 @@ package io.sendwatch.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sendwatch.core.Failure;
 import io.sendwatch.core.Message;
 import io.sendwatch.core.Origin;
 import java.io.IOException;
@@ -44,6 +45,21 @@ class PostfixFormsTest {
       })
   void findsTheStatusByNameAndNeverInThePeersText(String fields, String result) {
     assertThat(read(ACCEPTED + TO_B + fields).rows()).containsExactly(A_TO_B + result);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "host mx.example.net[192.0.2.9] said: 550 5.1.1 gone                       # UNKNOWN_RECIPIENT",
+        "host spam.example.net[198.5.1.10] said: 554 <junk mail> phish@example.net # OTHER",
+        "host mx.example.net[192.0.2.9] said: 554 <b@example.net>: looks like spam # BLOCKED"
+      })
+  void aReasonIsInTheWordsAndNeverInANameOrAnAddress(String reply, Failure failure) {
+    assertThat(read(ACCEPTED + TO_B + "dsn=5.0.0, status=bounced (" + reply + ")").messages())
+        .flatExtracting(Message::deliveries)
+        .extracting(delivery -> delivery.result().failure())
+        .containsExactly(failure);
   }
 
   @Test

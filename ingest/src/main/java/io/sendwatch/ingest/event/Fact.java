@@ -101,7 +101,7 @@ public final class Fact {
     if (a.reached != b.reached) {
       return Long.compare(a.reached, b.reached);
     }
-    int order = a.source == b.source ? 0 : Source.OLDER_FIRST.compare(a.source, b.source);
+    int order = a.source == b.source ? 0 : Source.compare(a.source, b.source);
     return order != 0 ? order : Long.compare(a.line, b.line);
   }
 }

@@ -1,7 +1,5 @@
 package io.sendwatch.ingest.event;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.sendwatch.ingest.input.InputFile;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -34,6 +32,9 @@ public final class FactMaker {
 
   /** By a line's number in {@link #seenNow}. */
   private int[] timesSeen = new int[1];
+
+  /** Holds the text that is being hashed. */
+  private byte[] bytes = new byte[0];
 
   private @Nullable Source source;
   private long reached = Long.MIN_VALUE;
@@ -91,18 +92,20 @@ public final class FactMaker {
   }
 
   /** Takes eight bytes a step, since every line of the log passes through here. */
-  private static long hash(long seed, String text) {
-    byte[] bytes = text.getBytes(UTF_8);
-    long hash = mix(seed, bytes.length);
-    int i = 0;
-    for (; i + Long.BYTES <= bytes.length; i += Long.BYTES) {
+  @SuppressWarnings(
+      "deprecation") // The low byte of each character will do, and needs no copy made.
+  private long hash(long seed, String text) {
+    int length = text.length();
+    if (bytes.length < length + Long.BYTES) {
+      bytes = new byte[length + Long.BYTES];
+    }
+    text.getBytes(0, length, bytes, 0);
+    EIGHT_BYTES.set(bytes, length, 0L);
+    long hash = mix(seed, length);
+    for (int i = 0; i < length; i += Long.BYTES) {
       hash = mix(hash, (long) EIGHT_BYTES.get(bytes, i));
     }
-    long rest = 0;
-    for (; i < bytes.length; i++) {
-      rest = rest << 8 | (bytes[i] & 0xff);
-    }
-    return mix(hash, rest);
+    return hash;
   }
 
   /** Folds the halves of a 128-bit product, so that each bit of the word reaches every other. */

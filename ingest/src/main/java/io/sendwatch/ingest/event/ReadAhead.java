@@ -8,7 +8,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * same facts as without it, and a failure at the same place.
  */
 public final class ReadAhead implements FactSource, Closeable {
-  /** Handing a batch over takes microseconds, and filling it a millisecond or two. */
-  private static final int FACTS_PER_BATCH = 4096;
+  /** Handing a batch over takes microseconds, and filling it most of a millisecond. */
+  private static final int FACTS_PER_BATCH = 1024;
 
-  /** Enough to even out the two threads' paces, in some 10 MB. */
-  private static final int BATCHES_AHEAD = 8;
+  /** Evens out the two threads' paces. With more, facts leave the processor's cache unread. */
+  private static final int BATCHES_AHEAD = 6;
 
   private final FactSource source;
   private final Queue<CompletableFuture<Batch>> coming = new ArrayDeque<>();
@@ -36,7 +35,7 @@ public final class ReadAhead implements FactSource, Closeable {
   /**
    * @param failure what came after the facts, if anything went wrong
    */
-  private record Batch(List<Fact> facts, boolean last, @Nullable Exception failure) {}
+  private record Batch(List<Fact> facts, boolean last, @Nullable Throwable failure) {}
 
   /** The first batch is read here, so that a short source needs no thread. */
   public ReadAhead(FactSource source) {
@@ -55,10 +54,13 @@ public final class ReadAhead implements FactSource, Closeable {
         throw e;
       } else if (batch.failure() instanceof RuntimeException e) {
         throw e;
+      } else if (batch.failure() instanceof Error e) {
+        throw e;
       } else if (batch.last()) {
         return null;
       }
-      batch = takeBatch();
+      orderBatch();
+      batch = coming.remove().join();
       facts = batch.facts().iterator();
     }
     return facts.next();
@@ -69,25 +71,15 @@ public final class ReadAhead implements FactSource, Closeable {
   public void close() {
     stopped = true;
     reader.shutdown();
-    coming.forEach(unwanted -> unwanted.exceptionally(ignored -> batch).join());
+    coming.forEach(CompletableFuture::join);
   }
 
   private void orderBatch() {
     coming.add(CompletableFuture.supplyAsync(this::readBatch, reader));
   }
 
-  private Batch takeBatch() {
-    orderBatch();
-    try {
-      return coming.remove().join();
-    } catch (CompletionException e) {
-      // Callers explain running out of memory, so it must reach them as itself.
-      throw e.getCause() instanceof Error error ? error : new AssertionError(e);
-    }
-  }
-
   private Batch readBatch() {
-    List<Fact> read = new ArrayList<>();
+    List<Fact> read = new ArrayList<>(FACTS_PER_BATCH);
     try {
       while (read.size() < FACTS_PER_BATCH && !stopped) {
         Fact fact = source.next();
@@ -98,7 +90,7 @@ public final class ReadAhead implements FactSource, Closeable {
         }
       }
       return new Batch(read, stopped, null);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       stopped = true;
       return new Batch(read, true, e);
     }

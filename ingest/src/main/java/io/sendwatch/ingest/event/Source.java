@@ -11,13 +11,18 @@ import java.util.Comparator;
  */
 public record Source(
     long begins, boolean outlastsItsStart, int rotation, long modified, String name) {
-  static final Comparator<Source> OLDER_FIRST =
-      Comparator.comparing(Source::isExcerpt)
-          .thenComparingLong(Source::begins)
-          .thenComparing(Source::outlastsItsStart)
+  private static final Comparator<Source> BEGUN_TOGETHER =
+      Comparator.comparing(Source::outlastsItsStart)
           .thenComparingInt(source -> -source.rotation())
           .thenComparingLong(Source::modified)
           .thenComparing(Source::name);
+
+  /** Orders files from the oldest. In logs with whole seconds, this is asked for most lines. */
+  static int compare(Source a, Source b) {
+    int order = Boolean.compare(a.isExcerpt(), b.isExcerpt());
+    order = order != 0 ? order : Long.compare(a.begins, b.begins);
+    return order != 0 ? order : BEGUN_TOGETHER.compare(a, b);
+  }
 
   /** Exim's reject log repeats lines of its main log, which alone has them in their true order. */
   private boolean isExcerpt() {

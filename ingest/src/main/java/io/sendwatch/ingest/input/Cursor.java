@@ -1,5 +1,7 @@
 package io.sendwatch.ingest.input;
 
+import java.util.stream.IntStream;
+
 /**
  * Walks a text from left to right. It reads what every line of a log has, for which regular
  * expressions are too slow.
@@ -9,6 +11,10 @@ public class Cursor {
   public static final int NO_NUMBER = -1;
 
   private static final int NANO_DIGITS = 9;
+
+  /** By the number of decimals. */
+  private static final int[] NANOS_PER_UNIT =
+      IntStream.iterate(1_000_000_000, n -> n / 10).limit(NANO_DIGITS + 1).toArray();
 
   protected final String text;
   protected int position;
@@ -36,7 +42,8 @@ public class Cursor {
   }
 
   public boolean comes(String literal) {
-    return text.startsWith(literal, position);
+    // Most tries fail at once, and that is quicker to see than to ask.
+    return peek(0) == literal.charAt(0) && text.startsWith(literal, position);
   }
 
   /** Moves past the literal if it comes next. */
@@ -78,8 +85,8 @@ public class Cursor {
     int limit = Math.min(text.length(), position + mostDigits);
     int value = 0;
     int i = position;
-    for (; i < limit && text.charAt(i) >= '0' && text.charAt(i) <= '9'; i++) {
-      value = value * 10 + (text.charAt(i) - '0');
+    for (int digit; i < limit && isDigit(digit = text.charAt(i) - '0'); i++) {
+      value = value * 10 + digit;
     }
     if (i - position < fewestDigits) {
       return NO_NUMBER;
@@ -88,17 +95,24 @@ public class Cursor {
     return value;
   }
 
+  /** A number of exactly two digits, as dates and clocks are made of. If none comes, it stays. */
+  public int twoDigits() {
+    int tens = peek(0) - '0';
+    int ones = peek(1) - '0';
+    if (!isDigit(tens) || !isDigit(ones)) {
+      return NO_NUMBER;
+    }
+    position += 2;
+    return tens * 10 + ones;
+  }
+
   /** Reads the fraction of a second, after its point or comma, as nanoseconds; 0 if none comes. */
   public int nanos() {
     if ((peek(0) != '.' && peek(0) != ',') || !Chars.DIGITS.has(peek(1))) {
       return 0;
     }
     int start = ++position;
-    int nanos = number(1, NANO_DIGITS);
-    for (int digits = position - start; digits < NANO_DIGITS; digits++) {
-      nanos *= 10;
-    }
-    return nanos;
+    return number(1, NANO_DIGITS) * NANOS_PER_UNIT[position - start];
   }
 
   /** The text up to and with the next delimiter, or all the rest. It does not move. */
@@ -109,5 +123,9 @@ public class Cursor {
 
   public String rest() {
     return text.substring(position);
+  }
+
+  private static boolean isDigit(int value) {
+    return value >= 0 && value <= 9;
   }
 }

@@ -12,12 +12,14 @@ public final class IpAddresses {
       Pattern.compile("(?i)\\[?(?:ipv6:)?([0-9a-f.]*:[0-9a-f:.]+|\\d+(?:\\.\\d+){3})(?:%\\w+)?]?");
 
   private static final int LONGEST = 100;
+  private static final Chars HEX = Chars.of("[0-9a-f]");
+  private static final int V6_GROUPS = 8;
 
   private IpAddresses() {}
 
   /** Dotted IPv4 or RFC 5952 IPv6; null if the text is not an address. */
   public static @Nullable String canonical(String text) {
-    if (isPlainV4(text)) {
+    if (isPlainV4(text) || isPlainV6(text)) {
       return text;
     }
     Matcher decorated = DECORATED.matcher(text);
@@ -42,5 +44,33 @@ public final class IpAddresses {
       }
     }
     return at.atEnd();
+  }
+
+  /**
+   * Whether it is plainly in RFC 5952's form, as servers log it: no leading zeros, no zero groups
+   * in a row, and a double colon only for two or more of them.
+   */
+  private static boolean isPlainV6(String text) {
+    Cursor at = new Cursor(text, 0);
+    boolean shortened = at.skip("::");
+    boolean afterZero = shortened;
+    int groups = 0;
+    do {
+      boolean zero = at.peek(0) == '0';
+      int digits = at.skipAll(HEX);
+      if (digits == 0 || digits > (zero ? 1 : 4) || (zero && (afterZero || at.comes("::")))) {
+        return false;
+      }
+      groups++;
+      afterZero = zero;
+      if (!shortened && at.comes("::")) {
+        at.skip(':');
+        shortened = true;
+        afterZero = true;
+      }
+    } while (at.skip(':'));
+    return at.atEnd()
+        && (shortened ? groups <= V6_GROUPS - 2 : groups == V6_GROUPS)
+        && !text.startsWith("::ffff:");
   }
 }

@@ -2,7 +2,6 @@ package io.sendwatch.ingest.input;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -13,10 +12,9 @@ public final class LineReader implements Closeable {
   /** Syslog daemons cut lines at 8 kB or 64 kB. */
   public static final int MAX_LENGTH = 1 << 20;
 
-  private final Reader text;
-  private final char[] buffer = new char[1 << 15];
+  private final TextReader text;
 
-  /** The buffer's content again, because the JVM searches a string many characters at a time. */
+  /** A string, because the JVM searches one many characters at a time. */
   private String chunk = "";
 
   private int position;
@@ -29,7 +27,7 @@ public final class LineReader implements Closeable {
   private boolean terminated;
   private boolean overlong;
 
-  public LineReader(Reader text) {
+  public LineReader(TextReader text) {
     this.text = text;
   }
 
@@ -121,7 +119,7 @@ public final class LineReader implements Closeable {
 
   private boolean hasMore() throws IOException {
     if (position == chunk.length()) {
-      chunk = new String(buffer, 0, Math.max(text.read(buffer), 0));
+      chunk = text.nextChunk();
       position = 0;
       nextLf = -1;
       nextCr = -1;

@@ -70,7 +70,9 @@ public final class ReadReport {
   }
 
   public void noteMail(Mail found) {
-    mail = found.compareTo(mail) > 0 ? found : mail;
+    if (found.compareTo(mail) > 0) {
+      mail = found;
+    }
   }
 
   public Mail mail() {

@@ -1,5 +1,6 @@
 package io.sendwatch.ingest.input;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -21,11 +22,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextReader extends Reader {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final char NOT_ASCII = '\uFFFD';
 
   private final InputStream in;
   private final CharsetDecoder decoder;
   private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
-  private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
+  private final CharBuffer chars = CharBuffer.allocate(1 << 16);
+
+  /** Decoded, and from {@link #position} on not yet handed out. */
+  private String pending;
+
+  private int position;
   private boolean ended;
   private boolean guessed;
 
@@ -35,9 +42,8 @@ public final class TextReader extends Reader {
       readBytes();
     }
     decoder = detect(stated).newDecoder();
-    if (decode() && chars.get(0) == '\uFEFF') {
-      chars.get();
-    }
+    pending = decode();
+    position = pending.startsWith("\uFEFF") ? 1 : 0;
   }
 
   /** Whether any byte so far had to be read as Windows-1252. */
@@ -47,12 +53,20 @@ public final class TextReader extends Reader {
 
   @Override
   public int read(char[] buffer, int offset, int length) throws IOException {
-    if (!chars.hasRemaining() && !decode()) {
+    if (!hasMore()) {
       return -1;
     }
-    int count = Math.min(length, chars.remaining());
-    chars.get(buffer, offset, count);
+    int count = Math.min(length, pending.length() - position);
+    pending.getChars(position, position + count, buffer, offset);
+    position += count;
     return count;
+  }
+
+  /** The next piece of the text, without copying it again; empty after the last. */
+  String nextChunk() throws IOException {
+    String chunk = hasMore() ? pending.substring(position) : "";
+    position = pending.length();
+    return chunk;
   }
 
   @Override
@@ -71,7 +85,26 @@ public final class TextReader extends Reader {
     return stated == null || start.startsWith("efbbbf") ? UTF_8 : stated;
   }
 
-  private boolean decode() throws IOException {
+  private boolean hasMore() throws IOException {
+    if (position == pending.length()) {
+      pending = decode();
+      position = 0;
+    }
+    return !pending.isEmpty();
+  }
+
+  private String decode() throws IOException {
+    if (!bytes.hasRemaining() && !ended) {
+      readBytes();
+    }
+    if (decoder.charset().equals(UTF_8) && bytes.hasRemaining()) {
+      // Most of a log is ASCII, of which a string is a plain copy.
+      String ascii = new String(bytes.array(), bytes.position(), bytes.remaining(), US_ASCII);
+      if (ascii.indexOf(NOT_ASCII) < 0) {
+        bytes.position(bytes.limit());
+        return ascii;
+      }
+    }
     chars.clear();
     while (chars.position() == 0 && (bytes.hasRemaining() || !ended)) {
       CoderResult result = decoder.decode(bytes, chars, ended);
@@ -84,7 +117,7 @@ public final class TextReader extends Reader {
         readBytes();
       }
     }
-    return chars.flip().hasRemaining();
+    return chars.flip().toString();
   }
 
   private void readBytes() throws IOException {

@@ -3,6 +3,7 @@ package io.sendwatch.ingest.journal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +16,16 @@ final class BlockWriter {
   private static final int LONGEST_NUMBER = 10;
 
   private final @Nullable String[] names = new String[NAMES];
-  private ByteBuffer bytes;
+  private byte[] bytes;
+  private int size;
 
   BlockWriter(int expectedSize) {
-    bytes = ByteBuffer.allocate(expectedSize);
+    bytes = new byte[expectedSize];
   }
 
   /** All that was written. */
   ByteBuffer written() {
-    return bytes.duplicate().flip();
+    return ByteBuffer.wrap(bytes, 0, size);
   }
 
   /** Seven bits to a byte, with the sign in the lowest, so that small numbers are short. */
@@ -31,15 +33,16 @@ final class BlockWriter {
     reserve(LONGEST_NUMBER);
     long rest = (value << 1) ^ (value >> 63);
     for (; (rest & ~0x7f) != 0; rest >>>= 7) {
-      bytes.put((byte) (rest | 0x80));
+      bytes[size++] = (byte) (rest | 0x80);
     }
-    bytes.put((byte) rest);
+    bytes[size++] = (byte) rest;
     return this;
   }
 
   BlockWriter hash(long value) {
     reserve(Long.BYTES);
-    bytes.putLong(value);
+    ByteBuffer.wrap(bytes).putLong(size, value);
+    size += Long.BYTES;
     return this;
   }
 
@@ -57,7 +60,8 @@ final class BlockWriter {
     }
     byte[] encoded = value.getBytes(UTF_8);
     number(encoded.length).reserve(encoded.length);
-    bytes.put(encoded);
+    System.arraycopy(encoded, 0, bytes, size, encoded.length);
+    size += encoded.length;
     return this;
   }
 
@@ -78,8 +82,8 @@ final class BlockWriter {
   }
 
   private void reserve(int count) {
-    if (bytes.remaining() < count) {
-      bytes = ByteBuffer.allocate(bytes.capacity() * 2 + count).put(bytes.flip());
+    if (bytes.length - size < count) {
+      bytes = Arrays.copyOf(bytes, bytes.length * 2 + count);
     }
   }
 }

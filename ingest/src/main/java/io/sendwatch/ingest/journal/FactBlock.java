@@ -7,7 +7,6 @@ import io.sendwatch.ingest.event.Source;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A run of facts as bytes, each told by how it differs from the one before. */
@@ -29,7 +28,6 @@ final class FactBlock implements FactSource {
 
   static ByteBuffer pack(List<Fact> facts) {
     BlockWriter out = new BlockWriter(facts.size() * USUAL_BYTES);
-    Consumer<Event> eachEvent = event -> EventFormat.write(out, event);
     List<Source> sources = new ArrayList<>();
     long reached = 0;
     long line = 0;
@@ -44,7 +42,11 @@ final class FactBlock implements FactSource {
       }
       out.number(fact.reached() - reached).number(fact.line() - line);
       out.number(fact.time() - fact.reached()).name(fact.host()).hash(fact.key());
-      out.list(fact.events(), eachEvent);
+      List<Event> events = fact.events();
+      out.number(events.size());
+      for (int i = 0; i < events.size(); i++) {
+        EventFormat.write(out, events.get(i));
+      }
       reached = fact.reached();
       line = fact.line();
     }

@@ -32,7 +32,7 @@ final class FactFiles {
   static final String EXTENSION = ".zst";
 
   /** Enough to compress well, and few enough to be still in the processor's cache when written. */
-  private static final int FACTS_PER_BLOCK = 4096;
+  private static final int FACTS_PER_BLOCK = 2048;
 
   /** The fastest level that still codes letters by their frequency. */
   private static final int LEVEL = 1;

@@ -94,7 +94,7 @@ public final class Assembler {
   }
 
   private void settled(QueueEntry root) {
-    root.tree().forEach(verdicts::joinTo);
+    joinVerdicts(root);
     if (patience > 0 && root.scans.isEmpty() && root.origin != null) {
       awaitingVerdict.add(root);
       awaitingFacts += root.weight;
@@ -108,8 +108,14 @@ public final class Assembler {
     while (!awaitingVerdict.isEmpty() && awaitingFacts >= keep) {
       QueueEntry root = awaitingVerdict.remove();
       awaitingFacts -= root.weight;
-      root.tree().forEach(verdicts::joinTo);
+      joinVerdicts(root);
       emit(root);
+    }
+  }
+
+  private void joinVerdicts(QueueEntry root) {
+    for (QueueEntry hop : root.tree()) {
+      verdicts.joinTo(hop);
     }
   }
 

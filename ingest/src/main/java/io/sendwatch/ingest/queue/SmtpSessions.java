@@ -150,15 +150,12 @@ final class SmtpSessions {
 
   /** The session, brought up to date with a line's client. Another IP means another connection. */
   private Session session(Key key, @Nullable Origin origin, Fact fact) {
-    Session known = sessions.get(key);
-    String ip = origin == null ? null : origin.clientIp();
-    if (known != null
-        && ip != null
-        && known.origin != null
-        && !ip.equals(known.origin.clientIp())) {
-      end(key, 0);
-    }
     Session session = sessions.computeIfAbsent(key, Session::new);
+    String ip = origin == null ? null : origin.clientIp();
+    if (ip != null && session.origin != null && !ip.equals(session.origin.clientIp())) {
+      end(key, 0);
+      session = sessions.computeIfAbsent(key, Session::new);
+    }
     byActivity.touch(session);
     session.lastSeen = fact.time();
     if (origin != null && origin.login() != null) {

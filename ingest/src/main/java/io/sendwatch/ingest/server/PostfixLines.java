@@ -82,8 +82,9 @@ final class PostfixLines implements LineParser {
         || LOWER_CASE.endOfRun(text, 0) == length) {
       return null;
     }
-    if (length != latestId.length() || !text.startsWith(latestId)) {
-      latestId = text.substring(0, length);
+    String id = text.substring(0, length);
+    if (!id.equals(latestId)) {
+      latestId = id;
     }
     return latestId;
   }
@@ -124,11 +125,12 @@ final class PostfixLines implements LineParser {
 
   private static @Nullable Event ofSession(LogLine line) {
     String text = line.text();
-    if (text.startsWith("connect from ")) {
+    Cursor at = new Cursor(text, 0);
+    if (at.comes("connect from ")) {
       return new Event.Connected(line.process(), null);
-    } else if (text.startsWith("disconnect from ")) {
-      return new Event.Disconnected(line.process(), mailCommands(new Cursor(text, 0)));
-    } else if (!text.startsWith("proxy-")) {
+    } else if (at.comes("disconnect from ")) {
+      return new Event.Disconnected(line.process(), mailCommands(at));
+    } else if (!at.comes("proxy-")) {
       return null;
     }
     Matcher accepted = PROXY_ACCEPT.matcher(text);

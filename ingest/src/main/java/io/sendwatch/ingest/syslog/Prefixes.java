@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Prefixes {
   private static final int MAX_DEPTH = 3;
+  private static final String DOCKER = "docker";
 
   /**
    * What may stand before a timestamp: a Compose service, a pod, grep's file name, syslog's
@@ -94,7 +95,8 @@ final class Prefixes {
 
   /** A name such as postfix/smtpd is the program's own, and no wrapper's. */
   private static boolean isDaemon(String program) {
-    return program.indexOf('/') > 0 && !program.startsWith("docker/");
+    int slash = program.indexOf('/');
+    return slash > 0 && (slash != DOCKER.length() || !program.startsWith(DOCKER));
   }
 
   /** A container's name may stand where the program's should, with the program's tag after it. */

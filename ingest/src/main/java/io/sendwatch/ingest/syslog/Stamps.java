@@ -26,6 +26,11 @@ final class Stamps {
 
   /** Moves past the stamp that comes next, and the spaces after it; null, and stays, if none. */
   static @Nullable Stamp read(Cursor at) {
+    // Each begins with a digit, or with three letters for a weekday or a month.
+    return Chars.DIGITS.has(at.peek(0)) || at.peek(3) == ' ' ? inAnySpelling(at) : null;
+  }
+
+  private static @Nullable Stamp inAnySpelling(Cursor at) {
     int start = at.position();
     boolean weekday = skipWeekday(at);
     int afterWeekday = at.position();
@@ -66,8 +71,8 @@ final class Stamps {
 
   /** The rest of 2026-03-10T10:00:00+01:00, or with a space or a zone's name, as Exim writes. */
   private static @Nullable Stamp numeric(Cursor at, int year) {
-    int month = at.number(2, 2);
-    int day = month != NO_NUMBER && skipDateSeparator(at) ? at.number(2, 2) : NO_NUMBER;
+    int month = at.twoDigits();
+    int day = month != NO_NUMBER && skipDateSeparator(at) ? at.twoDigits() : NO_NUMBER;
     int second = day != NO_NUMBER && (at.skip('T') || at.skip(' ')) ? clock(at) : NO_NUMBER;
     if (second == NO_NUMBER) {
       return null;
@@ -135,9 +140,9 @@ final class Stamps {
 
   /** The second of the day. A leap second is read as the second before it. */
   private static int clock(Cursor at) {
-    int hour = at.number(2, 2);
-    int minute = hour != NO_NUMBER && at.skip(':') ? at.number(2, 2) : NO_NUMBER;
-    int second = minute != NO_NUMBER && at.skip(':') ? at.number(2, 2) : NO_NUMBER;
+    int hour = at.twoDigits();
+    int minute = hour != NO_NUMBER && at.skip(':') ? at.twoDigits() : NO_NUMBER;
+    int second = minute != NO_NUMBER && at.skip(':') ? at.twoDigits() : NO_NUMBER;
     return second == NO_NUMBER ? NO_NUMBER : hour * 3600 + minute * 60 + Math.min(second, 59);
   }
 
@@ -149,9 +154,9 @@ final class Stamps {
     }
     at.skip(' ');
     int sign = at.skip('+') ? 1 : at.skip('-') ? -1 : 0;
-    int hours = sign == 0 ? NO_NUMBER : at.number(2, 2);
+    int hours = sign == 0 ? NO_NUMBER : at.twoDigits();
     at.skip(':');
-    int minutes = hours == NO_NUMBER ? NO_NUMBER : at.number(2, 2);
+    int minutes = hours == NO_NUMBER ? NO_NUMBER : at.twoDigits();
     if (minutes != NO_NUMBER) {
       int seconds = hours * 3600 + minutes * 60;
       return minutes < 60 && seconds <= ZoneOffset.MAX.getTotalSeconds()

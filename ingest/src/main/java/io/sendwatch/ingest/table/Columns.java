@@ -3,17 +3,18 @@ package io.sendwatch.ingest.table;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.input.ReadOptions;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Which of a file's names is which column. Case, spaces and punctuation make no difference. */
 public final class Columns {
   private static final Pattern UNIT = Pattern.compile("\\([^()]*\\)|[^\\p{L}\\p{N}]");
 
-  private final Map<Column, Integer> places = new EnumMap<>(Column.class);
+  /** By the column's ordinal. */
+  private final int[] places = new int[Column.values().length];
+
   private final List<String> missing = new ArrayList<>();
   private final List<String> names;
   private final int datePlace;
@@ -23,12 +24,13 @@ public final class Columns {
     List<String> plain = names.stream().map(Columns::plain).toList();
     datePlace = plain.indexOf("date");
     for (Column column : Column.values()) {
-      column.names(options).stream()
-          .map(Columns::plain)
-          .map(plain::indexOf)
-          .filter(place -> place >= 0)
-          .findFirst()
-          .ifPresent(place -> places.put(column, place));
+      places[column.ordinal()] =
+          column.names(options).stream()
+              .map(Columns::plain)
+              .map(plain::indexOf)
+              .filter(place -> place >= 0)
+              .findFirst()
+              .orElse(-1);
       if (!has(column) && (column.required() || options.columns().containsKey(column.header()))) {
         missing.add(column.header());
       }
@@ -52,16 +54,16 @@ public final class Columns {
   }
 
   public int found() {
-    return places.size();
+    return (int) IntStream.of(places).filter(place -> place >= 0).count();
   }
 
   boolean has(Column column) {
-    return places.containsKey(column);
+    return place(column) >= 0;
   }
 
   /** Its place among the file's names; -1 if it has none. */
   int place(Column column) {
-    return places.getOrDefault(column, -1);
+    return places[column.ordinal()];
   }
 
   /** The place of a date that stands apart from the time of day; -1 if there is none. */

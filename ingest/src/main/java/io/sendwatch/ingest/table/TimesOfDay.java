@@ -46,9 +46,9 @@ final class TimesOfDay {
       return new InZone(LocalTime.MIDNIGHT, unstated);
     }
     int hour = skipSeparator(at) ? at.number(1, 2) : NO_NUMBER;
-    int minute = hour != NO_NUMBER && at.skip(':') ? at.number(2, 2) : NO_NUMBER;
+    int minute = hour != NO_NUMBER && at.skip(':') ? at.twoDigits() : NO_NUMBER;
     boolean withSeconds = at.skip(':');
-    int second = withSeconds ? at.number(2, 2) : 0;
+    int second = withSeconds ? at.twoDigits() : 0;
     if (minute == NO_NUMBER || second == NO_NUMBER) {
       throw new DateTimeException("no time of day follows the date");
     }

@@ -102,10 +102,10 @@ class FactFilesTest {
     byte[] whole = Files.readAllBytes(file);
 
     Files.write(file, Arrays.copyOf(whole, whole.length - 10));
-    assertThat(read(file, 0)).hasSize(2 * 4096);
+    assertThat(read(file, 0)).hasSize(4 * 2048);
     whole[100] ^= 1;
     Files.write(file, whole);
-    assertThat(read(file, 0)).hasSize(10_000 - 4096);
+    assertThat(read(file, 0)).hasSize(10_000 - 2048);
     assertThat(report.warnings()).singleElement().asString().contains("is damaged");
   }
 
