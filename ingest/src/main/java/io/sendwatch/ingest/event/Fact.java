@@ -13,9 +13,15 @@ public final class Fact {
 
   /** Where a line can be met. One that is read again is met in several. */
   public enum Seen {
-    IN_INPUT,
-    IN_JOURNAL,
-    AMONG_LOOSE_ENDS
+    IN_INPUT(1),
+    IN_JOURNAL(2),
+    AMONG_LOOSE_ENDS(4);
+
+    private final int bit;
+
+    Seen(int bit) {
+      this.bit = bit;
+    }
   }
 
   private final long time;
@@ -45,7 +51,7 @@ public final class Fact {
     this.source = source;
     this.line = line;
     this.events = events;
-    seen = 1 << where.ordinal();
+    seen = where.bit;
   }
 
   public long time() {
@@ -84,7 +90,7 @@ public final class Fact {
   }
 
   public boolean was(Seen where) {
-    return (seen & 1 << where.ordinal()) != 0;
+    return (seen & where.bit) != 0;
   }
 
   /** Whether an earlier run read it. */

@@ -85,7 +85,11 @@ public class Cursor {
     int limit = Math.min(text.length(), position + mostDigits);
     int value = 0;
     int i = position;
-    for (int digit; i < limit && isDigit(digit = text.charAt(i) - '0'); i++) {
+    for (; i < limit; i++) {
+      int digit = text.charAt(i) - '0';
+      if (!isDigit(digit)) {
+        break;
+      }
       value = value * 10 + digit;
     }
     if (i - position < fewestDigits) {

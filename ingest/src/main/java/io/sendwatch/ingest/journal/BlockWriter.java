@@ -50,6 +50,7 @@ final class BlockWriter {
     return number(value ? 1 : 0);
   }
 
+  @SuppressWarnings("EnumOrdinal") // So reordering a stored enum changes the format.
   BlockWriter constant(Enum<?> value) {
     return number(value.ordinal());
   }

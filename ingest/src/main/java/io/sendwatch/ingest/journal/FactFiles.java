@@ -77,7 +77,14 @@ final class FactFiles {
       int frameSize =
           (int)
               Zstd.compressByteArray(
-                  block, HEADER, bound, packed.array(), 0, packed.limit(), LEVEL, true);
+                  block,
+                  HEADER,
+                  bound,
+                  packed.array(),
+                  packed.arrayOffset(),
+                  packed.limit(),
+                  LEVEL,
+                  true);
       ByteBuffer.wrap(block)
           .order(LITTLE_ENDIAN)
           .putInt(SKIPPABLE_FRAME)

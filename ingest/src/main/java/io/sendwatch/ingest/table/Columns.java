@@ -3,18 +3,17 @@ package io.sendwatch.ingest.table;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.input.ReadOptions;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Which of a file's names is which column. Case, spaces and punctuation make no difference. */
 public final class Columns {
   private static final Pattern UNIT = Pattern.compile("\\([^()]*\\)|[^\\p{L}\\p{N}]");
 
-  /** By the column's ordinal. */
-  private final int[] places = new int[Column.values().length];
-
+  private final Map<Column, Integer> places = new EnumMap<>(Column.class);
   private final List<String> missing = new ArrayList<>();
   private final List<String> names;
   private final int datePlace;
@@ -24,13 +23,12 @@ public final class Columns {
     List<String> plain = names.stream().map(Columns::plain).toList();
     datePlace = plain.indexOf("date");
     for (Column column : Column.values()) {
-      places[column.ordinal()] =
-          column.names(options).stream()
-              .map(Columns::plain)
-              .map(plain::indexOf)
-              .filter(place -> place >= 0)
-              .findFirst()
-              .orElse(-1);
+      column.names(options).stream()
+          .map(Columns::plain)
+          .map(plain::indexOf)
+          .filter(place -> place >= 0)
+          .findFirst()
+          .ifPresent(place -> places.put(column, place));
       if (!has(column) && (column.required() || options.columns().containsKey(column.header()))) {
         missing.add(column.header());
       }
@@ -54,16 +52,16 @@ public final class Columns {
   }
 
   public int found() {
-    return (int) IntStream.of(places).filter(place -> place >= 0).count();
+    return places.size();
   }
 
   boolean has(Column column) {
-    return place(column) >= 0;
+    return places.containsKey(column);
   }
 
   /** Its place among the file's names; -1 if it has none. */
   int place(Column column) {
-    return places[column.ordinal()];
+    return places.getOrDefault(column, -1);
   }
 
   /** The place of a date that stands apart from the time of day; -1 if there is none. */
