@@ -28,6 +28,7 @@
     <module>ranking</module>
     <module>ui-static</module>
     <module>service</module>
+    <module>spark</module>
     <module>bench</module>
   </modules>
 

@@ -53,11 +53,7 @@ public interface Traffic {
     ToDoubleFunction<AccountDay> sent = row -> row.features().get(Feature.OUT_COUNT);
     Sampling sampling = Sampling.of(senders.stream().mapToDouble(sent).toArray());
     return senders.stream()
-        .map(
-            row ->
-                new Sampled(
-                    row,
-                    row.isTagged() ? 1 : sampling.weight(row.account(), sent.applyAsDouble(row))))
+        .map(row -> Sampled.of(row, sampling))
         .filter(row -> row.weight() > 0)
         .toList();
   }

@@ -30,6 +30,15 @@ public final class DeliveryTable {
     rows = new DeliveryRows(name, options, report, Stream::empty);
   }
 
+  /** Those of the table's columns that are read. */
+  public List<String> usedColumns() {
+    return Stream.of(Column.values())
+        .filter(columns::has)
+        .map(column -> columns.names().get(columns.place(column)))
+        .distinct()
+        .toList();
+  }
+
   /** The next row's message, given its cells by their place; null if it cannot be read. */
   public @Nullable Message read(IntFunction<String> cells) {
     report.countLine();

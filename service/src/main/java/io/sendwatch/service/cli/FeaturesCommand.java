@@ -55,6 +55,7 @@ final class FeaturesCommand implements Runnable {
     Window window = new Window(day, days);
     try (Database database = app.open(app.existingData())) {
       Store store = Store.of(database.driver());
+      store.loads().requireNone();
       store.days().requireMail(window);
       List<String> columns =
           Stream.concat(Stream.of("account"), Feature.ALL.stream().map(Feature::key)).toList();

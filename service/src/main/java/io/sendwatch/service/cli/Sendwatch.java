@@ -49,6 +49,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       IngestCommand.class,
       FeaturesCommand.class,
       RankCommand.class,
+      LoadCommand.class,
       SuspectsCommand.class,
       LabelsCommand.class,
       ModelsCommand.class,

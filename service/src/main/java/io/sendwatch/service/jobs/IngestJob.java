@@ -44,6 +44,13 @@ public final class IngestJob {
    */
   public IngestSummary run(
       List<InputFile> files, ReadOptions options, ReadReport.Mail least, DoubleConsumer progress) {
+    store.loads().requireNone();
+    return add(files, options, least, progress);
+  }
+
+  /** The same for a store of any kind. */
+  IngestSummary add(
+      List<InputFile> files, ReadOptions options, ReadReport.Mail least, DoubleConsumer progress) {
     Site site = store.settings().site();
     if (site.domains().names().isEmpty()) {
       throw new SendwatchException(

@@ -47,6 +47,7 @@ public final class StoredTraffic implements Traffic {
    * @param lastDay the last that will be asked about
    */
   public StoredTraffic(Store store, LocalDate lastDay) {
+    store.loads().requireNone();
     this.store = store;
     labels = store.labels().standing();
     withMail = store.days().all().navigableKeySet();

@@ -1,0 +1,5 @@
+-- Who mailed whom how often in each slot, with what is to be known of the sender.
+SELECT slot, account, recipient, wanted, run_now, run_later, count(*) AS count
+FROM messages JOIN senders USING (slot, account)
+LATERAL VIEW explode(others) AS recipient
+GROUP BY ALL
