@@ -22,7 +22,6 @@ import org.neo4j.internal.kernel.api.exceptions.EntityNotFoundException;
 import org.neo4j.internal.kernel.api.exceptions.schema.ConstraintValidationException;
 import org.neo4j.internal.schema.IndexDescriptor;
 import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
@@ -44,9 +43,9 @@ final class Kernel {
 
   /** Makes the driver try again, after another writer made or deleted a node that was needed. */
   static RuntimeException changedMeanwhile(Exception cause) {
-    return new TransientTransactionFailureException(
-        Status.Transaction.Outdated,
-        "an address was added or erased meanwhile: " + cause.getMessage());
+    RuntimeException outdated = TransientTransactionFailureException.outdatedRead();
+    outdated.addSuppressed(cause);
+    return outdated;
   }
 
   Node createNode(Label label, Map<String, Object> properties) {

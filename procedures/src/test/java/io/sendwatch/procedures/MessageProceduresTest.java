@@ -4,6 +4,7 @@ import static io.sendwatch.procedures.TestGraph.DAY;
 import static io.sendwatch.procedures.TestGraph.merge;
 import static io.sendwatch.procedures.TestGraph.query;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sendwatch.core.Delivery;
 import io.sendwatch.core.Outcome;
@@ -12,9 +13,12 @@ import io.sendwatch.core.Verdict;
 import io.sendwatch.procedures.TestGraph.Mail;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Transaction;
 
 class MessageProceduresTest {
   private static final String SENT =
@@ -107,6 +111,29 @@ class MessageProceduresTest {
 
     assertThat(rows(days))
         .containsExactly("[x@out, 2026-03-10, 1, 2]", "[x@out, 2026-03-11, 1, 1]");
+  }
+
+  @Test
+  void anAccountThatIsErasedWhileItsMailWaitsMakesTheDriverTryAgain() throws Exception {
+    CompletableFuture<Object> merging;
+    try (Transaction pruning = TestGraph.database().beginTx()) {
+      pruning.execute("MATCH (s:Store) SET s.revision = s.revision").close();
+      merging =
+          CompletableFuture.supplyAsync(
+              () -> merge(List.of(Mail.of("1", 0, "a@in", null, "x@out"))));
+      while (!merging.isDone() && query("MATCH (x:Account {id: 'x@out'}) RETURN x").isEmpty()) {
+        Thread.sleep(10);
+      }
+      pruning.execute("MATCH (x:Account {id: 'x@out'}) DELETE x").close();
+      pruning.commit();
+    }
+
+    assertThatThrownBy(merging::join)
+        .cause()
+        .isInstanceOfSatisfying(
+            QueryExecutionException.class,
+            e -> assertThat(e.getStatusCode()).startsWith("Neo.TransientError"));
+    assertThat(rows(SENT)).isEmpty();
   }
 
   @Test

@@ -5,7 +5,7 @@ import io.sendwatch.core.bytes.Fingerprint;
 import io.sendwatch.core.bytes.Packer;
 import io.sendwatch.core.bytes.Unpacker;
 import java.util.Arrays;
-import java.util.SortedMap;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
@@ -21,7 +21,7 @@ public final class Bundle {
   /** A hundred senders in each on a large provider's day, and one at a small site. */
   public static final int SHARDS = 1 << 16;
 
-  private final SortedMap<Address, byte[]> outboxes = new TreeMap<>();
+  private final Map<Address, byte[]> outboxes = new TreeMap<>();
 
   /** The shard that an account's mail is in, on every day. */
   public static int shard(Address account) {
