@@ -15,6 +15,11 @@ public final class Parallel {
    * Runs the pieces from 0 up to a count. After one fails no more begin, and none outlives this.
    */
   public static void forEach(int count, IntConsumer piece) {
+    forEach(count, Runtime.getRuntime().availableProcessors(), piece);
+  }
+
+  /** The same on so many threads. */
+  public static void forEach(int count, int threads, IntConsumer piece) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> failure = new AtomicReference<>();
     Runnable work =
@@ -28,7 +33,7 @@ public final class Parallel {
           }
         };
     List<CompletableFuture<Void>> helpers =
-        IntStream.range(1, Math.min(count, Runtime.getRuntime().availableProcessors()))
+        IntStream.range(1, Math.min(count, threads))
             .mapToObj(
                 i ->
                     CompletableFuture.runAsync(
@@ -41,5 +46,10 @@ public final class Parallel {
     } else if (failure.get() instanceof Error e) {
       throw e;
     }
+  }
+
+  /** The number of pieces of this size that it takes to hold so many items. */
+  public static int pieces(int items, int size) {
+    return (items + size - 1) / size;
   }
 }

@@ -6,7 +6,6 @@ import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.SentMessage;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -17,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * Gathers messages on disk, and hands them out as whole outboxes. A relationship costs far more to
@@ -41,10 +40,10 @@ final class Batch implements Closeable {
   private static final int WITHDRAWN = 2;
 
   private final Spool spool;
+  private final Newcomers newcomers = new Newcomers();
   private final long[] pileDeliveries = new long[PILES];
   private long deliveries;
   private LocalDate lastDay = LocalDate.MIN;
-  private int nextPile;
 
   /** What was read of an account's day. */
   record Sending(
@@ -59,6 +58,7 @@ final class Batch implements Closeable {
 
   void add(Address account, boolean hosted, LocalDate day, SentMessage message) {
     spool(hosted ? HOSTED : OUTSIDE, account, day, message);
+    newcomers.add(account, hosted, day, message);
     lastDay = day.isAfter(lastDay) ? day : lastDay;
   }
 
@@ -69,28 +69,31 @@ final class Batch implements Closeable {
 
   /** Whether to write this batch, and start another for a message of this day. */
   boolean isFullBefore(LocalDate day) {
-    return deliveries >= (day.isAfter(lastDay) ? LEAST_DELIVERIES : MOST_DELIVERIES);
+    return newcomers.isFull()
+        || deliveries >= (day.isAfter(lastDay) ? LEAST_DELIVERIES : MOST_DELIVERIES);
   }
 
-  /** How much has been handed out, from 0 to 1. */
-  synchronized double taken() {
-    return nextPile / (double) PILES;
+  Newcomers newcomers() {
+    return newcomers;
   }
 
-  /** The next few bundles' mail, each bundle's together; null after the last. Threads may share. */
-  @Nullable List<Sending> take() throws IOException {
-    int first;
-    int end;
-    synchronized (this) {
-      first = nextPile;
-      for (long taken = 0; nextPile < PILES && taken < 4 * DELIVERIES_PER_TRANSACTION; nextPile++) {
-        taken += pileDeliveries[nextPile];
+  /**
+   * Its mail in parts that share no bundle. Each is read when it is asked for, once, on any thread.
+   */
+  List<Supplier<List<Sending>>> parts() {
+    List<Supplier<List<Sending>>> parts = new ArrayList<>();
+    for (int next = 0; next < PILES; ) {
+      int first = next;
+      for (long taken = 0; next < PILES && taken < 4 * DELIVERIES_PER_TRANSACTION; next++) {
+        taken += pileDeliveries[next];
       }
-      end = nextPile;
+      int end = next;
+      parts.add(() -> read(first, end));
     }
-    if (first == end) {
-      return null;
-    }
+    return parts;
+  }
+
+  private List<Sending> read(int first, int end) {
     Map<Key, Outbox> incoming = new HashMap<>();
     Map<Key, Outbox> withdrawn = new HashMap<>();
     Set<Address> hosted = new HashSet<>();
@@ -131,17 +134,13 @@ final class Batch implements Closeable {
 
   private void spool(int kind, Address account, LocalDate day, SentMessage message) {
     int pile = Bundle.shard(account) / (Bundle.SHARDS / PILES);
-    try {
-      spool.add(
-          pile,
-          out ->
-              out.number(kind)
-                  .text(account.id())
-                  .signed(day.toEpochDay())
-                  .bytes(Outbox.pack(message)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    spool.add(
+        pile,
+        out ->
+            out.number(kind)
+                .text(account.id())
+                .signed(day.toEpochDay())
+                .bytes(Outbox.pack(message)));
     pileDeliveries[pile] += message.deliveries().size();
     deliveries += message.deliveries().size();
   }

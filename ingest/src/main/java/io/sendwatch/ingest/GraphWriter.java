@@ -1,42 +1,41 @@
 package io.sendwatch.ingest;
 
-import static java.util.Objects.requireNonNull;
-
+import io.sendwatch.core.Parallel;
+import io.sendwatch.core.Timings;
 import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.SentMessage;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.Record;
 
 /** Writes one batch at a time into the graph, while the caller reads on. */
 final class GraphWriter implements AutoCloseable {
-  /** One makes nodes, one makes relationships, and one has the next transaction ready. */
+  /** One commits, one finds nodes and relates them, and one has the next transaction ready. */
   private static final int THREADS = 3;
+
+  /** Roughly, on a large day. It only shapes the progress bar. */
+  private static final double NODES_SHARE = 0.2;
 
   /** A larger outbox is cut up, though its bundle is then written again with each piece. */
   private static final int MOST_DELIVERIES_AT_ONCE = 200_000;
 
+  private static final String ADD = "CALL sendwatch.accounts.add($accounts, $ips)";
   private static final String MERGE = "CALL sendwatch.messages.merge($outboxes)";
 
   private final Driver driver;
   private final IngestSummary.Totals totals = new IngestSummary.Totals();
-  private final ExecutorService threads =
-      Executors.newFixedThreadPool(THREADS, work -> new Thread(work, "write-mail"));
-  private final List<Future<?>> running = new ArrayList<>();
-  private @Nullable Batch batch;
+  private CompletableFuture<Void> running = CompletableFuture.completedFuture(null);
   private volatile boolean stopped;
 
   GraphWriter(Driver driver) {
@@ -48,66 +47,60 @@ final class GraphWriter implements AutoCloseable {
    *
    * @param progress told how much of it is written, from 0 to 1
    */
-  void start(Batch next, DoubleConsumer progress) throws IOException {
+  void start(Batch batch, DoubleConsumer progress) {
     await();
-    batch = next;
-    for (int i = 0; i < THREADS; i++) {
-      running.add(threads.submit(() -> work(next, progress)));
-    }
+    running =
+        CompletableFuture.runAsync(
+            () -> write(batch, progress), task -> new Thread(task, "write-mail").start());
   }
 
   /** Waits until all is written, and returns what that was. */
-  IngestSummary.Totals await() throws IOException {
+  IngestSummary.Totals await() {
     try {
-      for (Future<?> worker : running) {
-        worker.get();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) requireNonNull(e.getCause());
-    }
-    running.clear();
-    if (batch != null) {
-      batch.close();
+      running.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
     }
     return totals;
   }
 
   /** Lets the transactions under way finish, and starts no more. */
   @Override
-  public void close() throws IOException {
+  public void close() {
     stopped = true;
-    threads.shutdown();
-    try {
-      threads.awaitTermination(1, TimeUnit.HOURS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-    if (batch != null) {
-      batch.close();
+    running.exceptionally(toldOrNoLongerOfInterest -> null).join();
+  }
+
+  private void write(Batch batch, DoubleConsumer progress) {
+    try (batch) {
+      Timings.Stage nodes = Timings.start("write accounts");
+      forEach(
+          batch.newcomers().transactions(),
+          some -> driver.executableQuery(ADD).withParameters(some).execute(),
+          done -> progress.accept(NODES_SHARE * done));
+      nodes.end();
+      Timings.Stage mail = Timings.start("write mail");
+      forEach(
+          batch.parts(),
+          this::write,
+          done -> progress.accept(NODES_SHARE + (1 - NODES_SHARE) * done));
+      mail.end();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  private void work(Batch from, DoubleConsumer progress) {
-    boolean done = false;
-    try {
-      for (List<Batch.Sending> some; !stopped && (some = from.take()) != null; ) {
-        write(some);
-        progress.accept(from.taken());
-      }
-      done = true;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } finally {
-      if (!done) {
-        stopped = true;
-      }
-    }
+  private <T> void forEach(List<Supplier<T>> parts, Consumer<T> work, DoubleConsumer progress) {
+    Parallel.forEach(
+        parts.size(),
+        THREADS,
+        part -> {
+          if (stopped) {
+            throw new CancellationException();
+          }
+          work.accept(parts.get(part).get());
+          progress.accept((part + 1.0) / parts.size());
+        });
   }
 
   private void write(List<Batch.Sending> sendings) {

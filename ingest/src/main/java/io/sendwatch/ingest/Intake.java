@@ -39,7 +39,7 @@ final class Intake implements Closeable {
   }
 
   /** Returns once all of the reader's mail is in the graph. */
-  IngestSummary.Totals store(MailReader reader) throws IOException {
+  IngestSummary.Totals store(MailReader reader) {
     Timings.Stage reading = Timings.start("read");
     long count = 0;
     for (Message message = reader.next(); message != null; message = reader.next()) {
@@ -58,12 +58,9 @@ final class Intake implements Closeable {
       }
     }
     reading.end();
-    Timings.Stage writing = Timings.start("write");
     advance(1, 0);
     handOver(1);
-    IngestSummary.Totals totals = writer.await();
-    writing.end();
-    return totals;
+    return writer.await();
   }
 
   void withdraw(Message message) {
@@ -84,7 +81,7 @@ final class Intake implements Closeable {
   }
 
   /** Has the batch written, which holds the mail up to this point of the files. */
-  private void handOver(double upTo) throws IOException {
+  private void handOver(double upTo) {
     double from = handedOver;
     writer.start(batch, share -> advance(0, from + share * (upTo - from)));
     handedOver = upTo;

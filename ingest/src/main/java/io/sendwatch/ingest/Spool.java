@@ -5,6 +5,7 @@ import io.sendwatch.core.bytes.Unpacker;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -38,30 +39,27 @@ final class Spool implements Closeable {
         Stream.generate(() -> new Pile(new ArrayList<>(), new Packer())).limit(piles).toList();
   }
 
-  void add(int number, Consumer<Packer> record) throws IOException {
+  void add(int number, Consumer<Packer> record) {
     Pile pile = piles.get(number);
     record.accept(pile.rest());
     if (pile.rest().size() >= BLOCK_BYTES) {
-      FileChannel out = file();
-      ByteBuffer block = ByteBuffer.wrap(pile.rest().take());
-      pile.written().add(new Block(out.position(), block.remaining()));
-      while (block.hasRemaining()) {
-        out.write(block);
+      try {
+        pile.written().add(write(pile.rest().take()));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
     }
   }
 
   /** Has each record of a pile read, in the order that they were added. Only once for each pile. */
-  void read(int number, Consumer<Unpacker> record) throws IOException {
+  void read(int number, Consumer<Unpacker> record) {
     Pile pile = piles.get(number);
-    for (Block block : pile.written()) {
-      ByteBuffer bytes = ByteBuffer.allocate(block.length());
-      while (bytes.hasRemaining()) {
-        if (file().read(bytes, block.start() + bytes.position()) < 0) {
-          throw new EOFException("a temporary file is cut short");
-        }
+    try {
+      for (Block block : pile.written()) {
+        readAll(read(block), record);
       }
-      readAll(bytes.array(), record);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     readAll(pile.rest().take(), record);
   }
@@ -77,6 +75,24 @@ final class Spool implements Closeable {
     for (Unpacker in = new Unpacker(block); in.hasMore(); ) {
       record.accept(in);
     }
+  }
+
+  private Block write(byte[] bytes) throws IOException {
+    Block block = new Block(file().position(), bytes.length);
+    for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
+      file().write(rest);
+    }
+    return block;
+  }
+
+  private byte[] read(Block block) throws IOException {
+    byte[] bytes = new byte[block.length()];
+    for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
+      if (file().read(rest, block.start() + rest.position()) < 0) {
+        throw new EOFException("a temporary file is cut short");
+      }
+    }
+    return bytes;
   }
 
   private FileChannel file() throws IOException {

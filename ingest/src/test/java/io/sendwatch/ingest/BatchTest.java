@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,10 +39,12 @@ class BatchTest {
         expected.computeIfAbsent(account, unused -> new Outbox()).add(message);
         batch.add(account, true, DAY, message);
       }
-      for (List<Batch.Sending> some = batch.take(); some != null; some = batch.take()) {
-        some.forEach(
-            sending ->
-                assertThat(found.put(sending.account(), sending.incoming().messages())).isNull());
+      for (Supplier<List<Batch.Sending>> part : batch.parts()) {
+        part.get()
+            .forEach(
+                sending ->
+                    assertThat(found.put(sending.account(), sending.incoming().messages()))
+                        .isNull());
       }
     }
 

@@ -2,6 +2,7 @@ package io.sendwatch.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sendwatch.core.Address;
 import io.sendwatch.core.outbox.Tally;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -15,8 +16,8 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
 
-/** An account's relationships of one type and day. */
-record Edges(Kernel kernel, Node account, RelationshipType type, LocalDate day) {
+/** An account's SENT and SENT_FROM relationships of one day. */
+record Edges(Kernel kernel, Correspondents nodes, Address sender, LocalDate day) {
   /**
    * A day's counts as properties.
    *
@@ -43,7 +44,17 @@ record Edges(Kernel kernel, Node account, RelationshipType type, LocalDate day) 
   }
 
   /** Brings them from one set of counts to another, and returns the nodes that lost theirs. */
-  <K> List<Node> change(Map<K, Tally> before, Map<K, Tally> after, Function<K, Node> target) {
+  List<Node> change(Sending.Counts before, Sending.Counts after) {
+    List<Node> dropped =
+        new ArrayList<>(
+            change(Schema.SENT, before.byRecipient(), after.byRecipient(), nodes::account));
+    dropped.addAll(change(Schema.SENT_FROM, before.byIp(), after.byIp(), nodes::ip));
+    return dropped;
+  }
+
+  private <K> List<Node> change(
+      RelationshipType type, Map<K, Tally> before, Map<K, Tally> after, Function<K, Node> target) {
+    Node account = nodes.account(sender);
     Map<Node, Tally> changed = new HashMap<>();
     before.forEach(
         (key, tally) -> {
@@ -53,7 +64,7 @@ record Edges(Kernel kernel, Node account, RelationshipType type, LocalDate day) 
           }
         });
     // Only a count that changed makes it worth walking through the account's other days.
-    List<Node> dropped = changed.isEmpty() ? List.of() : update(changed);
+    List<Node> dropped = changed.isEmpty() ? List.of() : update(account, type, changed);
     after.forEach(
         (key, tally) -> {
           if (!before.containsKey(key)) {
@@ -64,7 +75,7 @@ record Edges(Kernel kernel, Node account, RelationshipType type, LocalDate day) 
   }
 
   /** The newest relationships come first, so a recent day is found without passing the others. */
-  private List<Node> update(Map<Node, Tally> changed) {
+  private List<Node> update(Node account, RelationshipType type, Map<Node, Tally> changed) {
     List<Node> dropped = new ArrayList<>();
     try (ResourceIterable<Relationship> edges =
         account.getRelationships(Direction.OUTGOING, type)) {

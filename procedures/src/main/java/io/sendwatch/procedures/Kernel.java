@@ -41,7 +41,7 @@ final class Kernel {
     kernel = this.tx.kernelTransaction();
   }
 
-  /** Makes the driver try again, after another writer made or deleted a node that was needed. */
+  /** Makes the driver try again, after another writer changed what this one had read. */
   static RuntimeException changedMeanwhile(Exception cause) {
     RuntimeException outdated = TransientTransactionFailureException.outdatedRead();
     outdated.addSuppressed(cause);
@@ -114,11 +114,6 @@ final class Kernel {
     } catch (KernelException e) {
       throw failed(e);
     }
-  }
-
-  /** Another transaction's node, for use in this one. */
-  Node adopt(Node node) {
-    return tx.newNodeEntity(node.getId());
   }
 
   private IntObjectMap<Value> values(Map<String, Object> properties) throws KernelException {

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.GraphDatabaseService;
-import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Context;
@@ -21,7 +19,7 @@ import org.neo4j.procedure.TerminationGuard;
 
 /** {@code sendwatch.messages.*} */
 public final class MessageProcedures {
-  @Context public GraphDatabaseService database;
+
   @Context public Transaction tx;
   @Context public TerminationGuard guard;
 
@@ -60,24 +58,11 @@ public final class MessageProcedures {
           List<Map<String, Object>> outboxes) {
     List<Sending> sendings = outboxes.stream().map(Sending::of).toList();
     try {
-      OutboxWriter writer = new OutboxWriter(tx, new Correspondents(database, tx, sendings));
-      for (Sending sending : sendings) {
-        guard.check();
-        writer.merge(sending);
-      }
-      ChangedDays.Added added = writer.finish();
+      ChangedDays.Added added = OutboxWriter.merge(tx, sendings, guard::check);
       return Stream.of(new Added(added.messages(), added.deliveries()));
     } catch (NotFoundException e) {
       throw Kernel.changedMeanwhile(e);
     }
-  }
-
-  @Procedure(name = "sendwatch.accounts.host", mode = Mode.WRITE)
-  @Description("Makes accounts hosted ones, on the days they have sent on too. Ingest calls this.")
-  public void host(@Name(value = "accounts", description = "Account nodes.") List<Node> accounts) {
-    OutboxWriter writer = new OutboxWriter(tx, new Correspondents(database, tx, List.of()));
-    accounts.forEach(writer::host);
-    writer.finish();
   }
 
   private static Stream<DeliveryRow> rows(SentMessage message) {

@@ -1,12 +1,16 @@
 package io.sendwatch.procedures;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.graph.Cancellation;
 import io.sendwatch.core.outbox.Bundle;
 import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.Tally;
 import java.time.LocalDate;
+import java.util.BitSet;
+import java.util.ConcurrentModificationException;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.neo4j.graphdb.Direction;
@@ -26,28 +30,69 @@ final class OutboxWriter {
   private final Set<Node> maybeUnused = new HashSet<>();
 
   /** Waits for the other writers. */
-  OutboxWriter(Transaction tx, Correspondents nodes) {
-    kernel = new Kernel(tx);
+  private OutboxWriter(Transaction tx, Correspondents nodes) {
     this.nodes = nodes;
+    kernel = new Kernel(tx);
     mail = new StoredMail(tx);
     days = new ChangedDays(tx);
     bundles = new Bundles(tx);
   }
 
+  /**
+   * Merges these. Transactions that commit relationships lock each other's nodes, so they take
+   * turns. The relationships of an account's first mail of a day are made ahead of that turn, on
+   * another core, and the transaction fails for a retry if that mail was not the first after all.
+   */
+  static ChangedDays.Added merge(
+      Transaction tx, List<Sending> sendings, Cancellation cancellation) {
+    Correspondents nodes = new Correspondents(tx);
+    nodes.add(sendings);
+    Kernel kernel = new Kernel(tx);
+    Bundles beforeTurn = new Bundles(tx);
+    BitSet related = new BitSet();
+    for (int i = 0; i < sendings.size(); i++) {
+      cancellation.check();
+      Sending sending = sendings.get(i);
+      Bundle bundle = beforeTurn.of(sending.account(), sending.day());
+      if (sending.incoming().size() > 0 && !bundle.has(sending.account())) {
+        bundle.put(sending.account(), sending.packed());
+        new Edges(kernel, nodes, sending.account(), sending.day())
+            .change(Sending.Counts.NONE, sending.counts());
+        related.set(i);
+      }
+    }
+    OutboxWriter writer = new OutboxWriter(tx, nodes);
+    for (int i = 0; i < sendings.size(); i++) {
+      cancellation.check();
+      writer.merge(sendings.get(i), related.get(i));
+    }
+    return writer.finish();
+  }
+
+  /** Makes accounts hosted ones, which puts them on the lists of their earlier days too. */
+  static void host(Transaction tx, List<Node> accounts) {
+    OutboxWriter writer = new OutboxWriter(tx, new Correspondents(tx));
+    accounts.forEach(writer::host);
+    writer.finish();
+  }
+
   /** Takes the withdrawn messages out of an account's day, and adds the incoming ones. */
-  void merge(Sending sending) {
+  private void merge(Sending sending, boolean related) {
     Address address = sending.account();
     LocalDate day = sending.day();
     Bundle bundle = bundles.of(address, day);
     if (!bundle.has(address) && sending.incoming().size() == 0) {
       return;
     }
+    if (related && bundle.has(address)) {
+      throw Kernel.changedMeanwhile(new ConcurrentModificationException(address + " on " + day));
+    }
     if (sending.hosted()) {
       host(nodes.account(address));
     }
-    if (!bundle.has(address)) {
+    if (related) {
       bundle.put(address, sending.packed());
-      change(address, day, Sending.Counts.NONE, sending.counts());
+      count(address, day, Sending.Counts.NONE, sending.counts());
       return;
     }
     Outbox outbox = bundle.outbox(address);
@@ -55,41 +100,40 @@ final class OutboxWriter {
     sending.withdrawn().messages().forEach(outbox::withdraw);
     sending.incoming().messages().forEach(outbox::add);
     if (outbox.size() == 0 ? bundle.remove(address) : bundle.put(address, outbox.pack())) {
-      change(address, day, before, Sending.Counts.of(outbox));
+      Sending.Counts after = Sending.Counts.of(outbox);
+      maybeUnused.addAll(new Edges(kernel, nodes, address, day).change(before, after));
+      count(address, day, before, after);
     }
   }
 
-  /** Makes an account a hosted one, which puts it on the list of its earlier days too. */
-  void host(Node account) {
+  private void host(Node account) {
     if (StoredMail.isHosted(account)) {
       return;
     }
     account.setProperty("hosted", true);
     Address address = StoredMail.address(account);
     for (LocalDate day : StoredMail.daysSent(account, edge -> true)) {
-      Sending.Counts counts = Sending.Counts.of(bundles.of(address, day).outbox(address));
-      createAccountDay(account, address, day, counts);
-      days.add(day, 0, Tally.ZERO, Tally.ZERO);
+      Bundle bundle = bundles.of(address, day);
+      // Not yet, where the relationships were made ahead.
+      if (bundle.has(address)) {
+        createAccountDay(account, address, day, Sending.Counts.of(bundle.outbox(address)));
+        days.add(day, 0, Tally.ZERO, Tally.ZERO);
+      }
     }
   }
 
   /** Writes what was gathered, and deletes the nodes that only withdrawn mail had brought. */
-  ChangedDays.Added finish() {
+  private ChangedDays.Added finish() {
     bundles.save();
     maybeUnused.stream().filter(node -> !node.hasRelationship()).forEach(Node::delete);
     return days.save();
   }
 
-  private void change(Address address, LocalDate day, Sending.Counts before, Sending.Counts after) {
+  /** Brings all else that follows from an outbox in line with it. */
+  private void count(Address address, LocalDate day, Sending.Counts before, Sending.Counts after) {
     Node account = nodes.account(address);
     bundles.markChanged(address, day);
     days.add(day, after.messages() - before.messages(), before.total(), after.total());
-    maybeUnused.addAll(
-        new Edges(kernel, account, Schema.SENT, day)
-            .change(before.byRecipient(), after.byRecipient(), nodes::account));
-    maybeUnused.addAll(
-        new Edges(kernel, account, Schema.SENT_FROM, day)
-            .change(before.byIp(), after.byIp(), nodes::ip));
     if (StoredMail.isHosted(account)) {
       Node accountDay = before.messages() == 0 ? null : mail.findAccountDay(address, day);
       if (accountDay == null) {

@@ -6,6 +6,7 @@ import java.util.List;
 public final class Procedures {
   public static final List<Class<?>> CLASSES =
       List.of(
+          AccountProcedures.class,
           FeatureProcedures.class,
           MessageProcedures.class,
           ErasureProcedures.class,

@@ -33,7 +33,7 @@ record Transactions(GraphDatabaseService database, Cancellation cancellation) {
   /** Runs a transaction for each so many items, on all cores. */
   <T> void inBatches(List<T> items, int size, BiConsumer<Transaction, List<T>> work) {
     Parallel.forEach(
-        (items.size() + size - 1) / size,
+        Parallel.pieces(items.size(), size),
         batch ->
             run(
                 tx ->

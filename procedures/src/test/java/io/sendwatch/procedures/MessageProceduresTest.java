@@ -8,13 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sendwatch.core.Delivery;
 import io.sendwatch.core.Outcome;
-import io.sendwatch.core.Parallel;
 import io.sendwatch.core.Verdict;
 import io.sendwatch.procedures.TestGraph.Mail;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.QueryExecutionException;
@@ -114,41 +112,32 @@ class MessageProceduresTest {
   }
 
   @Test
-  void anAccountThatIsErasedWhileItsMailWaitsMakesTheDriverTryAgain() throws Exception {
-    CompletableFuture<Object> merging;
-    try (Transaction pruning = TestGraph.database().beginTx()) {
-      pruning.execute("MATCH (s:Store) SET s.revision = s.revision").close();
-      merging =
+  void mailThatTurnsOutNotToBeTheDaysFirstMakesTheDriverTryAgain() throws InterruptedException {
+    merge(List.of(Mail.of("0", 86_400, "a@in", null, "x@out")));
+    CompletableFuture<Object> second;
+    try (Transaction first = TestGraph.database().beginTx()) {
+      first
+          .execute(
+              TestGraph.MERGE, TestGraph.outboxes(List.of(Mail.of("1", 0, "a@in", null, "x@out"))))
+          .resultAsString();
+      second =
           CompletableFuture.supplyAsync(
-              () -> merge(List.of(Mail.of("1", 0, "a@in", null, "x@out"))));
-      while (!merging.isDone() && query("MATCH (x:Account {id: 'x@out'}) RETURN x").isEmpty()) {
+              () -> merge(List.of(Mail.of("2", 0, "a@in", null, "x@out"))));
+      while (!second.isDone()
+          && query("SHOW TRANSACTIONS WHERE status STARTS WITH 'Blocked'").isEmpty()) {
         Thread.sleep(10);
       }
-      pruning.execute("MATCH (x:Account {id: 'x@out'}) DELETE x").close();
-      pruning.commit();
+      first.commit();
     }
 
-    assertThatThrownBy(merging::join)
+    assertThatThrownBy(second::join)
         .cause()
         .isInstanceOfSatisfying(
             QueryExecutionException.class,
             e -> assertThat(e.getStatusCode()).startsWith("Neo.TransientError"));
-    assertThat(rows(SENT)).isEmpty();
-  }
-
-  @Test
-  void writersAtTheSameTimeMakeEachAccountAndRelationshipOnce() {
-    List<Mail> mails =
-        IntStream.range(0, 400)
-            .mapToObj(i -> Mail.of("m" + i, i, i % 20 + "@in", "192.0.2.1", i % 50 + "@out"))
-            .toList();
-
-    Parallel.forEach(40, part -> merge(mails.subList(10 * part, 10 * part + 10)));
-
-    assertThat(
-            rows(
-                "MATCH ()-[s:SENT]->() RETURN [COUNT { (:Account) }, count(s), sum(s.count)] AS row"))
-        .containsExactly("[70, 100, 400]");
+    assertThat(rows(SENT))
+        .containsExactly(
+            "[a@in, x@out, 2026-03-10, 1, 0, 0]", "[a@in, x@out, 2026-03-11, 1, 0, 0]");
   }
 
   @Test
@@ -157,6 +146,7 @@ class MessageProceduresTest {
             rows(
                 "SHOW PROCEDURES YIELD name, signature WHERE name STARTS WITH 'sendwatch.' RETURN signature AS row"))
         .containsExactlyInAnyOrder(
+            "sendwatch.accounts.add(accounts :: BYTEARRAY, ips :: LIST<STRING>)",
             "sendwatch.accounts.host(accounts :: LIST<NODE>)",
             "sendwatch.features.packed(day :: ANY, sampleOnly :: BOOLEAN) :: (packed :: BYTEARRAY)",
             "sendwatch.features.account(account :: STRING, day :: ANY, window = 1 :: INTEGER) :: (account :: STRING, features :: MAP)",

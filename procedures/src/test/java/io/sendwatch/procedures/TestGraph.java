@@ -30,6 +30,8 @@ import org.neo4j.harness.Neo4jBuilders;
 final class TestGraph {
   static final LocalDate DAY = LocalDate.of(2026, 3, 10);
 
+  static final String MERGE = "CALL sendwatch.messages.merge($outboxes)";
+
   private static final Neo4j NEO4J = start();
 
   /** A message, so many seconds after {@link #DAY} begins. */
@@ -73,6 +75,10 @@ final class TestGraph {
 
   /** Returns the counts of what was new. */
   static Map<String, Object> merge(List<Mail> mails) {
+    return query(MERGE, outboxes(mails)).get(0);
+  }
+
+  static Map<String, Object> outboxes(List<Mail> mails) {
     List<Map<String, Object>> outboxes = new ArrayList<>();
     for (Mail mail : mails) {
       Outbox outbox = new Outbox();
@@ -84,7 +90,7 @@ final class TestGraph {
           Map.of(
               "account", mail.from(), "hosted", false, "day", mail.day(), "packed", outbox.pack()));
     }
-    return query("CALL sendwatch.messages.merge($outboxes)", Map.of("outboxes", outboxes)).get(0);
+    return Map.of("outboxes", outboxes);
   }
 
   private static Neo4j start() {

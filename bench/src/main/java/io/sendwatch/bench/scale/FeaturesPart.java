@@ -5,6 +5,8 @@ import io.sendwatch.bench.scale.Results.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.neo4j.driver.Session;
 
@@ -19,9 +21,19 @@ record FeaturesPart(Workshop workshop, Day day, Duration limit) implements Part 
 
   @Override
   public void measure(Results results) throws IOException, InterruptedException {
-    Path data = workshop.storeUntil(day);
+    Path data = workshop.scratch("features");
+    Folders.copy(workshop.storeUntil(day), data);
+    try (Server server = new Server(workshop.launcher(), data)) {
+      // As each night's rank leaves them. Their history is otherwise read from their mail.
+      List<LocalDate> earlier = new Day(day.fraction(), 1).date().datesUntil(day.date()).toList();
+      server
+          .bolt()
+          .run("CALL sendwatch.features.writeDays($days)", Map.of("days", earlier))
+          .consume();
+    }
     Computed ours = compute(data, bolt -> FeatureTable.byProcedure(bolt, day.date()));
     Computed theirs = compute(data, bolt -> FeatureTable.byCypher(bolt, day.date(), limit));
+    Folders.vacate(data);
     FeatureTable cypher = theirs.table();
     results.add(
         "features of " + day.size() + ", " + day.number() + " stored",

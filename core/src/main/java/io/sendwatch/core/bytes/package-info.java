@@ -1,4 +1,4 @@
-/** What the stored byte formats are made of. */
+/** Numbers and text in compact forms: for storing, and for holding millions of them. */
 @NullMarked
 package io.sendwatch.core.bytes;
 

@@ -2,10 +2,13 @@ package io.sendwatch.core.graph;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.HostedDomains;
+import io.sendwatch.core.bytes.Ints;
+import io.sendwatch.core.bytes.Names;
 import io.sendwatch.core.outbox.SentMessage;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who mailed whom, from where and when, over one window. It holds no verdicts, and nothing of what
@@ -179,17 +182,27 @@ public final class MailGraph {
     /** Each message's, one after another. */
     private final Ints recipients = new Ints();
 
+    private @Nullable Address lastAccount;
+    private @Nullable String lastIp;
+
     public void add(Address account, SentMessage message) {
       if (message.deliveries().size() == (message.deliveries().containsKey(account) ? 1 : 0)) {
         return;
       }
-      int sender = accounts.number(account.id());
+      // An outbox's messages come together, and most have one IP. A lookup misses every cache.
+      int last = senders.size() - 1;
+      boolean again = account.equals(lastAccount);
+      int sender = again ? senders.get(last) : accounts.number(account.id());
+      String ip = message.ip();
+      ipNumbers.add(ip == null ? NO_IP : ip.equals(lastIp) ? ipNumbers.get(last) : ips.number(ip));
+      lastAccount = account;
+      lastIp = ip;
       if (senders.size() == millis.length) {
         millis = Arrays.copyOf(millis, millis.length + millis.length / 2);
       }
       millis[senders.size()] = message.time().toEpochMilli();
       senders.add(sender);
-      ipNumbers.add(message.ip() == null ? NO_IP : ips.number(message.ip()));
+
       boolean borrowed = message.borrowsSender(account);
       message
           .deliveries()

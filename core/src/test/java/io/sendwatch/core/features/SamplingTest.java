@@ -35,7 +35,9 @@ class SamplingTest {
 
   /** Heavy-tailed, the busiest first. */
   private static double[] deliveries(int senders) {
-    return IntStream.rangeClosed(1, senders).mapToDouble(rank -> senders / rank).toArray();
+    return IntStream.rangeClosed(1, senders)
+        .mapToDouble(rank -> Math.floor(senders / (double) rank))
+        .toArray();
   }
 
   private static Address account(int number) {

@@ -27,7 +27,7 @@ record Scorer(Prior prior, double priorWeight, @Nullable Trees site) {
   List<Ranking.Suspect> suspects(List<AccountDay> senders) {
     double[] logOdds = new double[senders.size()];
     Parallel.forEach(
-        (senders.size() + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE,
+        Parallel.pieces(senders.size(), ROWS_AT_ONCE),
         piece -> {
           int start = piece * ROWS_AT_ONCE;
           double[] some =

@@ -78,7 +78,7 @@ public final class Rankings {
     } else {
       cypher.write(BEGIN, parameters);
       Parallel.forEach(
-          (length + PLACES_PER_TRANSACTION - 1) / PLACES_PER_TRANSACTION,
+          Parallel.pieces(length, PLACES_PER_TRANSACTION),
           page ->
               cypher.write(ADD, withPlaces(parameters, ranking, page * PLACES_PER_TRANSACTION)));
       cypher.write(PUBLISH, parameters);

@@ -1,24 +1,24 @@
-package io.sendwatch.core.graph;
+package io.sendwatch.core.bytes;
 
 import java.util.Arrays;
 
 /** A growing list of ints. */
-final class Ints {
+public final class Ints {
   private int[] values = new int[16];
   private int size;
 
-  void add(int value) {
+  public void add(int value) {
     if (size == values.length) {
       values = Arrays.copyOf(values, size + size / 2);
     }
     values[size++] = value;
   }
 
-  int get(int index) {
+  public int get(int index) {
     return values[index];
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 }

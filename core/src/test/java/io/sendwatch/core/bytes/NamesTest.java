@@ -1,11 +1,12 @@
-package io.sendwatch.core.graph;
+package io.sendwatch.core.bytes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sendwatch.core.bytes.Fingerprint;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class NamesTest {
@@ -16,12 +17,14 @@ class NamesTest {
     Map<String, Integer> expected = new HashMap<>();
     for (int i = 0; i < 20_000; i++) {
       String text =
-          "ë".repeat(random.nextInt(3)) + Integer.toString(random.nextInt(5000), 36).substring(1);
+          "ë".repeat(random.nextInt(6)) + Integer.toString(random.nextInt(5000), 36).substring(1);
       assertThat(names.find(text)).isEqualTo(expected.getOrDefault(text, -1));
       expected.putIfAbsent(text, expected.size());
 
       assertThat(names.number(text)).isEqualTo(expected.get(text));
     }
+    assertThat(Arrays.stream(names.sorted()).mapToObj(names::text))
+        .containsExactlyElementsOf(new TreeSet<>(expected.keySet()));
     expected.forEach(
         (text, number) -> {
           assertThat(names.text(number)).isEqualTo(text);

@@ -1,16 +1,16 @@
-package io.sendwatch.core.graph;
+package io.sendwatch.core.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sendwatch.core.bytes.Fingerprint;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each distinct text the next number, from 0. It holds them as bytes in one array, in a third
  * of the memory of a map of strings, and gives the garbage collector nothing to walk.
  */
-final class Names {
+public final class Names {
   private byte[] texts = new byte[256];
   private final Ints ends = new Ints();
   private long[] fingerprints = new long[16];
@@ -18,11 +18,11 @@ final class Names {
   /** Open addressing, at most half full. A slot holds a number plus one, or 0. */
   private int[] slots = new int[32];
 
-  Names() {
+  public Names() {
     ends.add(0);
   }
 
-  int number(String text) {
+  public int number(String text) {
     long fingerprint = Fingerprint.of(text);
     byte[] utf8 = text.getBytes(UTF_8);
     int slot = slot(fingerprint, utf8);
@@ -39,25 +39,59 @@ final class Names {
   }
 
   /** The text's number, or -1 if it has none. */
-  int find(String text) {
+  public int find(String text) {
     return slots[slot(Fingerprint.of(text), text.getBytes(UTF_8))] - 1;
   }
 
   /** The number of a text with this {@link Fingerprint}, or -1. */
-  int find(long fingerprint) {
+  public int find(long fingerprint) {
     return slots[slot(fingerprint, null)] - 1;
   }
 
-  String text(int number) {
+  public String text(int number) {
     return new String(texts, ends.get(number), ends.get(number + 1) - ends.get(number), UTF_8);
   }
 
-  long fingerprint(int number) {
+  public long fingerprint(int number) {
     return fingerprints[number];
   }
 
-  int size() {
+  public int size() {
     return ends.size() - 1;
+  }
+
+  /** All numbers, in the order of their texts' bytes. */
+  public int[] sorted() {
+    long[] keys = LongStream.range(0, size()).toArray();
+    sort(keys, 0, keys.length, 0);
+    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+  }
+
+  /**
+   * Sorts by the four bytes from this depth on, put above each number, and then ties by the next.
+   */
+  private void sort(long[] keys, int from, int to, int depth) {
+    boolean anyLonger = false;
+    for (int i = from; i < to; i++) {
+      int number = (int) keys[i];
+      int start = ends.get(number) + depth;
+      int end = ends.get(number + 1);
+      long part = 0;
+      for (int at = start; at < start + Integer.BYTES; at++) {
+        part = part << 8 | (at < end ? texts[at] & 0xFF : 0);
+      }
+      keys[i] = (part << 32 | number) ^ Long.MIN_VALUE;
+      anyLonger |= start + Integer.BYTES < end;
+    }
+    Arrays.sort(keys, from, to);
+    for (int first = from, next = from + 1; anyLonger && first < to; first = next++) {
+      while (next < to && keys[next] >>> 32 == keys[first] >>> 32) {
+        next++;
+      }
+      if (next - first > 1) {
+        sort(keys, first, next, depth + Integer.BYTES);
+      }
+    }
   }
 
   /** The slot that the text is in, or else the free one where it belongs. */
