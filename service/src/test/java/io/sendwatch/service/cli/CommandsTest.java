@@ -49,7 +49,7 @@ class CommandsTest {
         .containsPattern("Lines: +6 read, 0 skipped")
         .containsPattern("Messages: +4 \\(4 new\\)")
         .containsPattern("Days: +2 \\(2026-03-10 to 2026-03-12\\)")
-        .containsPattern("Accounts: +4 in the graph \\(2 hosted\\)")
+        .containsPattern("Accounts: +4 in the graph \\(2 in hosted domains\\)")
         .contains("1 claiming a hosted sender without a login");
     sendwatch.run("suspects").failed(1, "2026-03-12 has not been ranked", "sendwatch rank");
     assertThat(sendwatch.run("rank").succeeded().out())
