@@ -126,9 +126,6 @@ final class EmbeddedNeo4j implements AutoCloseable {
             GraphDatabaseInternalSettings.cypher_ip_blocklist,
             List.of(new IPAddressString("0.0.0.0/0"), new IPAddressString("::/0")))
         .setConfig(GraphDatabaseSettings.pagecache_memory, cache.bytes())
-        // Taken in pieces that are large enough for huge pages, which the launcher asks for.
-        .setConfig(
-            GraphDatabaseInternalSettings.page_cache_allocation_grab_size, ByteUnit.mebiBytes(16))
         // Transaction logs are only needed for recovery, and would outgrow the store. Only a
         // checkpoint deletes them, and by default that comes every 15 minutes, however much was
         // written. Community Edition ignores the limit on a checkpoint's I/O, so none lags behind.
