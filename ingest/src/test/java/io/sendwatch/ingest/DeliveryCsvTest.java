@@ -128,6 +128,14 @@ class DeliveryCsvTest {
   }
 
   @Test
+  void theLastCellMayEndInALineBreak() {
+    assertThat(
+            read("time,sender,recipient,subject\n2026-03-14,a@example.com,b@example.net,\"Hello\n\"\n")
+                .messages())
+        .hasSize(1);
+  }
+
+  @Test
   void whatIsWrittenReadsBackAndIsNoFormula() throws IOException {
     Message message =
         new Message(

@@ -35,6 +35,7 @@ public final class TextReader extends Reader {
   private int position;
   private boolean ended;
   private boolean guessed;
+  private char lastVisible;
 
   TextReader(InputStream in, @Nullable Charset stated) throws IOException {
     this.in = in;
@@ -51,6 +52,11 @@ public final class TextReader extends Reader {
     return guessed;
   }
 
+  /** The last character so far that is no white space. */
+  public char lastVisible() {
+    return lastVisible;
+  }
+
   @Override
   public int read(char[] buffer, int offset, int length) throws IOException {
     if (!hasMore()) {
@@ -59,6 +65,12 @@ public final class TextReader extends Reader {
     int count = Math.min(length, pending.length() - position);
     pending.getChars(position, position + count, buffer, offset);
     position += count;
+    for (int i = offset + count - 1; i >= offset; i--) {
+      if (!Character.isWhitespace(buffer[i])) {
+        lastVisible = buffer[i];
+        break;
+      }
+    }
     return count;
   }
 

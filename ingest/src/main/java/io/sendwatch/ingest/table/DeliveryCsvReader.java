@@ -86,7 +86,7 @@ public final class DeliveryCsvReader implements MessageSource {
     int cells = row.getFieldCount();
     boolean last = !records.hasNext();
     // An open quote swallows the rest of the file into one cell.
-    if (last && row.getField(cells - 1).endsWith("\n")) {
+    if (last && isLeftOpen(row.getField(cells - 1))) {
       throw new SendwatchException(
           file.name() + ", line " + line + " opens a quote that is never closed. Close it.");
     }
@@ -95,6 +95,11 @@ public final class DeliveryCsvReader implements MessageSource {
     boolean cut = cells < layout.width() && last && rows.hadAny() && !shortRowsAreUsual;
     shortRowsAreUsual |= cells < layout.width();
     return !extra && !cut;
+  }
+
+  /** The file's last cell may end in a line break only if a quote that is not its own follows. */
+  private boolean isLeftOpen(String cell) {
+    return cell.endsWith("\n") && (text.lastVisible() != '"' || cell.strip().endsWith("\""));
   }
 
   private static boolean isBlankFrom(int place, CsvRecord row) {
