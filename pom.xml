@@ -372,6 +372,8 @@
           <configuration>
             <argLine>${test.jvm}</argLine>
             <forkCount>2</forkCount>
+            <!-- The longest, BrowserIT, then starts first, and the forks end together. -->
+            <runOrder>alphabetical</runOrder>
             <systemPropertyVariables>
               <sendwatch.root>${maven.multiModuleProjectDirectory}</sendwatch.root>
               <sendwatch.shared>${sendwatch.shared}</sendwatch.shared>

@@ -60,10 +60,8 @@ class LiveLogsIT {
     Path log = folder.resolve("mail.log");
     try (Writer out = Files.newBufferedWriter(log)) {
       for (int i = 0; i < 250_000; i++) {
-        out.write(
-            lines("user" + i, 1)
-                .replace("status=sent", "status=deferred")
-                .replaceFirst(".*removed\n", ""));
+        String lines = lines("user" + i, 1).replace("status=sent", "status=deferred");
+        out.write(lines, 0, lines.lastIndexOf('\n', lines.indexOf("removed")) + 1);
       }
     }
 
