@@ -1,6 +1,7 @@
 package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.SendwatchException;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -11,6 +12,7 @@ import org.neo4j.driver.Driver;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
+import org.neo4j.driver.exceptions.ClientException;
 
 /** Runs a statement in a transaction of its own, retried if it meets a deadlock. */
 final class Cypher {
@@ -34,9 +36,7 @@ final class Cypher {
   }
 
   <T> List<T> read(String statement, Map<String, Object> parameters, Function<Record, T> row) {
-    try (Session session = driver.session(SESSION)) {
-      return session.executeRead(tx -> tx.run(statement, parameters).list(row));
-    }
+    return inSession(session -> session.executeRead(tx -> tx.run(statement, parameters).list(row)));
   }
 
   /** Hands on rows as they come, however many there are. It is not retried. */
@@ -59,16 +59,28 @@ final class Cypher {
   }
 
   List<Record> write(String statement, Map<String, Object> parameters) {
-    try (Session session = driver.session(SESSION)) {
-      return session.executeWrite(tx -> tx.run(statement, parameters).list());
-    }
+    return writeAll(List.of(statement), parameters);
   }
 
-  /** Runs several statements in one transaction. */
-  void writeAll(List<String> statements, Map<String, Object> parameters) {
+  /** Runs several statements in one transaction, and returns the rows of all. */
+  List<Record> writeAll(List<String> statements, Map<String, Object> parameters) {
+    return inSession(
+        session ->
+            session.executeWrite(
+                tx ->
+                    statements.stream()
+                        .flatMap(s -> tx.run(s, parameters).list().stream())
+                        .toList()));
+  }
+
+  /** What a procedure has to tell the user comes back as that, without Neo4j's wrapping. */
+  private <T> T inSession(Function<Session, T> work) {
     try (Session session = driver.session(SESSION)) {
-      session.executeWriteWithoutResult(
-          tx -> statements.forEach(statement -> tx.run(statement, parameters).consume()));
+      return work.apply(session);
+    } catch (ClientException e) {
+      String[] parts =
+          String.valueOf(e.getMessage()).split(SendwatchException.class.getName() + ": ", 2);
+      throw parts.length == 2 ? new SendwatchException(parts[1], e) : e;
     }
   }
 }

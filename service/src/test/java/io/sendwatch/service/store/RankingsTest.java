@@ -1,24 +1,29 @@
 package io.sendwatch.service.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Window;
 import io.sendwatch.ranking.Models;
 import io.sendwatch.ranking.Ranking;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
+import io.sendwatch.service.jobs.RankJob;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Rankings that are too long for one transaction. */
+/** Rankings that are too long for one transaction, or for the heap. */
 class RankingsTest {
   private static final LocalDate DAY = LocalDate.of(2026, 3, 1);
   private static final int ACCOUNTS = 21_000;
@@ -54,6 +59,22 @@ class RankingsTest {
               Map.of(),
               row -> row.get(0).asString());
       assertThat(left).containsExactly("Ranking " + ACCOUNTS);
+    }
+  }
+
+  @Test
+  void aDayThatIsTooLargeForTheHeapIsRefusedWithTheSettingToChange() {
+    try (Database database = Database.open(new DataDirectory(folder), notice -> {})) {
+      new Cypher(database.driver())
+          .write(
+              "CREATE (:Day {date: $day, messages: 1, deliveries: 2000000000, revision: 1})",
+              Map.of("day", DAY));
+
+      assertThatThrownBy(
+              () -> new RankJob(Store.of(database.driver())).rank(new TreeSet<>(Set.of(DAY))))
+          .isInstanceOf(SendwatchException.class)
+          .hasMessageStartingWith("Computing features for 2,000,000,000 deliveries needs a heap")
+          .hasMessageContaining("SENDWATCH_HEAP=");
     }
   }
 
