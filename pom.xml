@@ -6,7 +6,7 @@
 
   <groupId>io.sendwatch</groupId>
   <artifactId>sendwatch-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
 
   <name>Sendwatch</name>
@@ -30,6 +30,7 @@
     <module>service</module>
     <module>spark</module>
     <module>bench</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -41,8 +42,9 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Server captures and public corpora. Tests that need them are skipped without it. -->
     <sendwatch.shared>${maven.multiModuleProjectDirectory}/../shared</sendwatch.shared>
-    <!-- With a fork on every core, the optimising compiler takes more time than it saves. -->
-    <test.jvm>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
+    <!-- With a fork on every core, the optimising compiler takes more time than it saves.
+         Without it the code cache would be too small for Neo4j. -->
+    <test.jvm>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -67,6 +69,13 @@
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.21.9</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.prometheus</groupId>
+        <artifactId>prometheus-metrics-bom</artifactId>
+        <version>1.10.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -7,9 +7,18 @@
   <parent>
     <groupId>io.sendwatch</groupId>
     <artifactId>sendwatch-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>sendwatch-core</artifactId>
   <description>Value types, the mail graph in primitive arrays, and features. No Neo4j, no I/O.</description>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

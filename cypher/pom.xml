@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.sendwatch</groupId>
     <artifactId>sendwatch-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>sendwatch-cypher</artifactId>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.sendwatch</groupId>
     <artifactId>sendwatch-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>sendwatch-procedures</artifactId>
@@ -47,8 +47,7 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <shadedArtifactAttached>true</shadedArtifactAttached>
-              <shadedClassifierName>plugin</shadedClassifierName>
+              <outputFile>${project.build.directory}/sendwatch-plugin.jar</outputFile>
               <artifactSet>
                 <includes>
                   <include>io.sendwatch:*</include>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.sendwatch</groupId>
     <artifactId>sendwatch-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>sendwatch-service</artifactId>
@@ -77,6 +77,30 @@
     <dependency>
       <groupId>org.eclipse.angus</groupId>
       <artifactId>angus-mail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-instrumentation-jvm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -169,6 +193,8 @@
                 <argument>${project.build.directory}/sendwatch.jar</argument>
                 <argument>query</argument>
                 <argument>--data=archive-store</argument>
+                <argument>--config=</argument>
+                <argument>--neo4j=</argument>
                 <argument>MATCH (a:Account)-[s:SENT]->() RETURN a.id, sum(s.count) AS n ORDER BY n</argument>
               </arguments>
               <outputFile>${project.build.directory}/archive.log</outputFile>

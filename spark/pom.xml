@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.sendwatch</groupId>
     <artifactId>sendwatch-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>sendwatch-spark</artifactId>
@@ -211,7 +211,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm} -XX:ReservedCodeCacheSize=128m --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
+          <argLine>${test.jvm} --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

@@ -1,6 +1,10 @@
 // Accounts, IPs and their traffic. Every statement can run twice, so an interrupted
 // migration is simply run again.
 
+// After an import, these fill in the background while the constraints hold up the script.
+CREATE INDEX account_domain IF NOT EXISTS FOR (a:Account) ON (a.domain);
+CREATE INDEX account_first_tagged IF NOT EXISTS FOR (a:Account) ON (a.hosted, a.firstTagged);
+
 CREATE CONSTRAINT account_id IF NOT EXISTS FOR (a:Account) REQUIRE a.id IS UNIQUE;
 
 CREATE CONSTRAINT ip_address IF NOT EXISTS FOR (i:IP) REQUIRE i.address IS UNIQUE;
@@ -22,8 +26,6 @@ CREATE INDEX trace_day IF NOT EXISTS FOR (d:Trace) ON (d.day);
 CREATE INDEX norms_day IF NOT EXISTS FOR (n:Norms) ON (n.day);
 
 // What analysts look up and decide.
-CREATE INDEX account_domain IF NOT EXISTS FOR (a:Account) ON (a.domain);
-CREATE INDEX account_first_tagged IF NOT EXISTS FOR (a:Account) ON (a.hosted, a.firstTagged);
 CREATE CONSTRAINT case_account IF NOT EXISTS FOR (c:Case) REQUIRE c.account IS UNIQUE;
 CREATE INDEX label_day IF NOT EXISTS FOR (l:Label) ON (l.day);
 CREATE CONSTRAINT label_id IF NOT EXISTS FOR (l:Label) REQUIRE l.id IS UNIQUE;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -48,8 +49,23 @@ public final class Parallel {
     }
   }
 
-  /** The number of pieces of this size that it takes to hold so many items. */
-  public static int pieces(int items, int size) {
-    return (items + size - 1) / size;
+  /** The positions from {@code start} up to {@code end}. */
+  public record Slice(int start, int end) {
+    public <T> List<T> of(List<T> items) {
+      return items.subList(start, end);
+    }
+  }
+
+  /** So many items, cut into slices of at most this size. */
+  public static List<Slice> slices(int items, int size) {
+    return IntStream.range(0, (items + size - 1) / size)
+        .mapToObj(i -> new Slice(i * size, Math.min(items, (i + 1) * size)))
+        .toList();
+  }
+
+  /** Works on those slices, on all cores. */
+  public static void forEachSlice(int items, int size, Consumer<Slice> work) {
+    List<Slice> slices = slices(items, size);
+    forEach(slices.size(), i -> work.accept(slices.get(i)));
   }
 }

@@ -32,6 +32,10 @@ final class Batch implements Closeable {
   /** Beyond this, a pile would no longer be a small matter for the heap. */
   private static final long MOST_DELIVERIES = 64_000_000;
 
+  /** All days of a bulk sender are in one pile, and the heap has to hold that as objects. */
+  private static final long FIRST_DELIVERIES =
+      Math.min(MOST_DELIVERIES, Runtime.getRuntime().maxMemory() / 250);
+
   /** A larger transaction outgrows the processor's cache, and other writers wait longer for it. */
   static final int DELIVERIES_PER_TRANSACTION = 4000;
 
@@ -40,6 +44,7 @@ final class Batch implements Closeable {
   private static final int WITHDRAWN = 2;
 
   private final Spool spool;
+  private final long enough;
   private final Newcomers newcomers = new Newcomers();
   private final long[] pileDeliveries = new long[PILES];
   private long deliveries;
@@ -51,8 +56,13 @@ final class Batch implements Closeable {
 
   private record Key(Address account, LocalDate day) {}
 
-  /** Starts an empty batch, whose temporary file will be in this folder. */
-  Batch(Path folder) {
+  /**
+   * Starts an empty batch, whose temporary file will be in this folder.
+   *
+   * @param first whether it may become the graph's first mail, and so should be as large as it can
+   */
+  Batch(Path folder, boolean first) {
+    enough = first ? FIRST_DELIVERIES : LEAST_DELIVERIES;
     spool = new Spool(folder, PILES);
   }
 
@@ -69,8 +79,11 @@ final class Batch implements Closeable {
 
   /** Whether to write this batch, and start another for a message of this day. */
   boolean isFullBefore(LocalDate day) {
-    return newcomers.isFull()
-        || deliveries >= (day.isAfter(lastDay) ? LEAST_DELIVERIES : MOST_DELIVERIES);
+    return newcomers.isFull() || deliveries >= (day.isAfter(lastDay) ? enough : MOST_DELIVERIES);
+  }
+
+  long deliveries() {
+    return deliveries;
   }
 
   Newcomers newcomers() {

@@ -1,11 +1,13 @@
 package io.sendwatch.ingest;
 
+import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.Parallel;
 import io.sendwatch.core.Timings;
 import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.SentMessage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.Record;
 
@@ -34,12 +37,24 @@ final class GraphWriter implements AutoCloseable {
   private static final String MERGE = "CALL sendwatch.messages.merge($outboxes)";
 
   private final Driver driver;
+  private final HostedDomains domains;
+  private final Path folder;
   private final IngestSummary.Totals totals = new IngestSummary.Totals();
   private CompletableFuture<Void> running = CompletableFuture.completedFuture(null);
+  private @Nullable Importer importer;
   private volatile boolean stopped;
 
-  GraphWriter(Driver driver) {
+  /**
+   * Writes nothing yet.
+   *
+   * @param folder for temporary files
+   * @param importer is offered the first batch; null unless the graph is empty
+   */
+  GraphWriter(Driver driver, HostedDomains domains, Path folder, @Nullable Importer importer) {
     this.driver = driver;
+    this.domains = domains;
+    this.folder = folder;
+    this.importer = importer;
   }
 
   /**
@@ -73,6 +88,10 @@ final class GraphWriter implements AutoCloseable {
 
   private void write(Batch batch, DoubleConsumer progress) {
     try (batch) {
+      if (tryToImport(batch, progress)) {
+        return;
+      }
+
       Timings.Stage nodes = Timings.start("write accounts");
       forEach(
           batch.newcomers().transactions(),
@@ -87,6 +106,17 @@ final class GraphWriter implements AutoCloseable {
       mail.end();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean tryToImport(Batch batch, DoubleConsumer progress) throws IOException {
+    Importer once = importer;
+    importer = null;
+    if (once == null) {
+      return false;
+    }
+    try (WholeGraph graph = new WholeGraph(batch, domains, folder, totals, progress)) {
+      return once.tryToImport(graph);
     }
   }
 
@@ -107,20 +137,18 @@ final class GraphWriter implements AutoCloseable {
     List<Map<String, Object>> rows = new ArrayList<>();
     long deliveries = 0;
     for (Batch.Sending sending : sendings) {
-      totals.countRead(
-          sending.day(),
-          sending.hosted(),
-          sending.incoming().size(),
-          sending.incoming().total().count());
+      Outbox incoming = sending.incoming();
+      long count = incoming.total().count();
+      totals.countRead(sending.day(), sending.hosted(), incoming.size(), count);
       Outbox withdrawn = sending.withdrawn();
-      for (Outbox piece : pieces(sending.incoming())) {
+      for (Outbox piece : count <= MOST_DELIVERIES_AT_ONCE ? List.of(incoming) : pieces(incoming)) {
         if (deliveries >= Batch.DELIVERIES_PER_TRANSACTION) {
           merge(rows);
           rows.clear();
           deliveries = 0;
         }
         rows.add(row(sending, withdrawn, piece));
-        deliveries += piece.total().count();
+        deliveries += Math.min(count, MOST_DELIVERIES_AT_ONCE);
         withdrawn = new Outbox();
       }
     }
@@ -130,9 +158,7 @@ final class GraphWriter implements AutoCloseable {
   }
 
   private static List<Outbox> pieces(Outbox outbox) {
-    if (outbox.total().count() <= MOST_DELIVERIES_AT_ONCE) {
-      return List.of(outbox);
-    }
+
     List<Outbox> pieces = new ArrayList<>();
     int deliveries = MOST_DELIVERIES_AT_ONCE;
     for (SentMessage message : outbox.messages()) {

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Driver;
 
 /** Reads mail, attributes it to accounts and adds it to the graph. */
@@ -21,13 +22,16 @@ public final class Ingest {
   private final Driver driver;
   private final Site site;
   private final Path journalFolder;
+  private final @Nullable Importer importer;
 
   /**
    * Ingests into one graph.
    *
    * @param journalFolder where runs leave what later ones need; it belongs to this graph alone
+   * @param importer null unless the graph is empty
    */
-  public Ingest(Driver driver, Site site, Path journalFolder) {
+  public Ingest(Driver driver, Site site, Path journalFolder, @Nullable Importer importer) {
+    this.importer = importer;
     this.driver = driver;
     this.site = site;
     this.journalFolder = journalFolder;
@@ -81,7 +85,7 @@ public final class Ingest {
           changed.add(file);
         }
       }
-      try (Intake intake = new Intake(driver, site, journalFolder, progress);
+      try (Intake intake = new Intake(driver, site, journalFolder, importer, progress);
           MailReader reader =
               new MailReader(changed, options, new MailReader.History(journal, intake::withdraw))) {
         IngestSummary.Totals totals = intake.store(reader);
@@ -94,7 +98,11 @@ public final class Ingest {
             .adviceOnTrust(site.trusted(), totals.hostedDeliveries())
             .ifPresent(reader.report()::warn);
         return new IngestSummary(
-            reader.report(), totals, leftOut.describe(), files.size() - changed.size());
+            reader.report(),
+            totals,
+            leftOut.describe(),
+            files.size() - changed.size(),
+            intake.newest());
       }
     } catch (IOException | UncheckedIOException e) {
       throw new SendwatchException(

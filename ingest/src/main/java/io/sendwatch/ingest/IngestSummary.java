@@ -1,6 +1,7 @@
 package io.sendwatch.ingest;
 
 import io.sendwatch.ingest.input.ReadReport;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -11,9 +12,14 @@ import java.util.TreeSet;
  * What one ingest did.
  *
  * @param leftOut a phrase for each kind of delivery that belongs to no account
+ * @param newestMail when the latest message was sent; the epoch if there was none
  */
 public record IngestSummary(
-    ReadReport report, Totals totals, List<String> leftOut, int unchangedFiles) {
+    ReadReport report,
+    Totals totals,
+    List<String> leftOut,
+    int unchangedFiles,
+    Instant newestMail) {
 
   /** The mail that was attributed, and how much of it the graph did not have yet. */
   public static final class Totals {

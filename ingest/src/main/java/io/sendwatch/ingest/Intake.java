@@ -5,8 +5,11 @@ import io.sendwatch.core.Timings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Driver;
 
 /** Attributes one run's messages, and gathers them into batches for the writer. */
@@ -14,12 +17,18 @@ final class Intake implements Closeable {
   /** Roughly, on a large day. It only shapes the progress bar. */
   private static final double READING_SHARE = 0.25;
 
+  /**
+   * Mail from further in the future has a wrong date, and does not show how current the graph is.
+   */
+  private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
+
   private final Site site;
   private final Path folder;
   private final DoubleConsumer progress;
   private final GraphWriter writer;
   private final LeftOut leftOut = new LeftOut();
   private Batch batch;
+  private Instant newest = Instant.EPOCH;
   private double handedOver;
   private double read;
   private double written;
@@ -30,12 +39,13 @@ final class Intake implements Closeable {
    * @param folder for temporary files
    * @param progress told how much of the files is in the graph, from 0 to 1
    */
-  Intake(Driver driver, Site site, Path folder, DoubleConsumer progress) {
+  Intake(
+      Driver driver, Site site, Path folder, @Nullable Importer importer, DoubleConsumer progress) {
     this.site = site;
     this.folder = folder;
     this.progress = progress;
-    writer = new GraphWriter(driver);
-    batch = new Batch(folder);
+    writer = new GraphWriter(driver, site.domains(), folder, importer);
+    batch = new Batch(folder, importer != null);
   }
 
   /** Returns once all of the reader's mail is in the graph. */
@@ -51,6 +61,10 @@ final class Intake implements Closeable {
         LocalDate day = site.dayOf(message.time());
         if (batch.isFullBefore(day)) {
           handOver(reader.progress());
+        }
+        if (message.time().isAfter(newest)
+            && message.time().isBefore(Instant.now().plus(CLOCK_SKEW))) {
+          newest = message.time();
         }
         batch.add(sent.account(), sent.hosted(), day, sent.stored(message, site));
       } else if (attribution instanceof Attribution.Nobody reason) {
@@ -69,6 +83,10 @@ final class Intake implements Closeable {
     }
   }
 
+  Instant newest() {
+    return newest;
+  }
+
   LeftOut leftOut() {
     return leftOut;
   }
@@ -85,7 +103,7 @@ final class Intake implements Closeable {
     double from = handedOver;
     writer.start(batch, share -> advance(0, from + share * (upTo - from)));
     handedOver = upTo;
-    batch = new Batch(folder);
+    batch = new Batch(folder, false);
   }
 
   private synchronized void advance(double readUpTo, double writtenUpTo) {

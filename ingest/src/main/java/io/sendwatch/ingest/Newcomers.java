@@ -11,11 +11,11 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The different addresses and IPs of a batch. Their nodes are made before its mail is written, in
@@ -31,8 +31,7 @@ final class Newcomers {
   private final Names ips = new Names();
   private final BitSet hosted = new BitSet();
 
-  /** By day: the accounts that were tagged on it, and on no day that was read before. */
-  private final Map<LocalDate, BitSet> firstTagged = new HashMap<>();
+  private final SortedMap<LocalDate, BitSet> taggedByDay = new TreeMap<>();
 
   private final BitSet tagged = new BitSet();
 
@@ -47,14 +46,31 @@ final class Newcomers {
         .forEach(
             (recipient, result) -> {
               accounts.number(recipient.id());
-              if (result.verdict() == Verdict.SPAM && !tagged.get(sender)) {
+              if (result.verdict() == Verdict.SPAM) {
                 tagged.set(sender);
-                firstTagged.computeIfAbsent(day, unused -> new BitSet()).set(sender);
+                taggedByDay.computeIfAbsent(day, unused -> new BitSet()).set(sender);
               }
             });
     if (message.ip() != null) {
       ips.number(message.ip());
     }
+  }
+
+  /** Numbered in the order that they were met. */
+  Names accounts() {
+    return accounts;
+  }
+
+  /** Numbered in the order that they were met. */
+  Names ips() {
+    return ips;
+  }
+
+  Newcomer account(int number) {
+    return new Newcomer(
+        new Address(accounts.text(number)),
+        hosted.get(number),
+        tagged.get(number) ? firstTagged(number) : null);
   }
 
   boolean isFull() {
@@ -82,31 +98,22 @@ final class Newcomers {
   private byte[] packed(int[] numbers) {
     Packer out = new Packer();
     for (int account : numbers) {
-      new Newcomer(
-              new Address(accounts.text(account)),
-              hosted.get(account),
-              tagged.get(account) ? dayTagged(account) : null)
-          .pack(out);
+      account(account).pack(out);
     }
     return out.take();
   }
 
-  private LocalDate dayTagged(int account) {
-    return firstTagged.entrySet().stream()
+  private LocalDate firstTagged(int account) {
+    return taggedByDay.entrySet().stream()
         .filter(day -> day.getValue().get(account))
-        .findAny()
+        .findFirst()
         .orElseThrow()
         .getKey();
   }
 
   private static List<int[]> cut(int[] numbers) {
-    return IntStream.range(0, Parallel.pieces(numbers.length, PER_TRANSACTION))
-        .mapToObj(
-            i ->
-                Arrays.copyOfRange(
-                    numbers,
-                    i * PER_TRANSACTION,
-                    Math.min(numbers.length, (i + 1) * PER_TRANSACTION)))
+    return Parallel.slices(numbers.length, PER_TRANSACTION).stream()
+        .map(slice -> Arrays.copyOfRange(numbers, slice.start(), slice.end()))
         .toList();
   }
 }

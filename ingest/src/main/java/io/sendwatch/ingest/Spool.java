@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts records into numbered piles, in a file that is gone once it is closed or the process dies.
- * One thread fills it, and then any number read it.
+ * A pile is filled by one thread, and then read by one.
  */
 final class Spool implements Closeable {
   /** What a pile holds in memory. Long enough for a disk to read at speed. */
@@ -77,7 +77,7 @@ final class Spool implements Closeable {
     }
   }
 
-  private Block write(byte[] bytes) throws IOException {
+  private synchronized Block write(byte[] bytes) throws IOException {
     Block block = new Block(file().position(), bytes.length);
     for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
       file().write(rest);

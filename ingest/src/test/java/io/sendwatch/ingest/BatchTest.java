@@ -32,7 +32,7 @@ class BatchTest {
     Random random = new Random(1);
     Map<Address, Outbox> expected = new HashMap<>();
     Map<Address, List<SentMessage>> found = new HashMap<>();
-    try (Batch batch = new Batch(folder)) {
+    try (Batch batch = new Batch(folder, false)) {
       for (int i = 0; i < 60_000; i++) {
         Address account = new Address(random.nextInt(1 << random.nextInt(12)) + "@in");
         SentMessage message = message(random.nextInt(50_000));

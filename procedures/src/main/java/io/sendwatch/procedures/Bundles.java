@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
-/** The Bundle nodes that one transaction changes. Each is read once and written once. */
+/** Bundle nodes as they were when first asked for, with changes that are saved together. */
 final class Bundles {
   private final Transaction tx;
   private final StoredMail mail;

@@ -64,7 +64,7 @@ public final class ClusterProcedures {
           Map<String, Object> config) {
     ClusterParameters parameters =
         parameters(
-            new Configuration(config, List.of("tau", "omega", "by")), ClusterParameters.PAPER);
+            new ConfigArgument(config, List.of("tau", "omega", "by")), ClusterParameters.PAPER);
     MailClusters clusters = new MailClusters(parameters, guard::check);
     List<CorrectionRow> rows = new ArrayList<>();
     messages(Arguments.window(day, window))
@@ -93,7 +93,7 @@ public final class ClusterProcedures {
     MailClusters clusters =
         new MailClusters(
             parameters(
-                new Configuration(config, List.of("tau", "by")), ClusterParameters.BY_ADDRESS),
+                new ConfigArgument(config, List.of("tau", "by")), ClusterParameters.BY_ADDRESS),
             guard::check);
     SortedMap<Address, Double> highest =
         clusters.highestRanksOfLastDay(days, date -> messages(new Window(date, 1)));
@@ -112,7 +112,7 @@ public final class ClusterProcedures {
     return new WindowMail(new StoredMail(tx), window, guard::check).all();
   }
 
-  private static ClusterParameters parameters(Configuration settings, ClusterParameters usual) {
+  private static ClusterParameters parameters(ConfigArgument settings, ClusterParameters usual) {
     return new ClusterParameters(
         settings.number("tau", usual.tau()),
         settings.number("omega", usual.omega()),

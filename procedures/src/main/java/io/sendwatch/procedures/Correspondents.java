@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.core.HostedDomains;
+import io.sendwatch.core.outbox.GraphProperties;
 import io.sendwatch.core.outbox.Newcomer;
 import java.util.Collection;
 import java.util.HashMap;
@@ -38,7 +39,8 @@ final class Correspondents {
                 newcomer.address(),
                 node != null
                     ? node
-                    : kernel.createNode(Schema.ACCOUNT, properties(newcomer, domains))));
+                    : kernel.createNode(
+                        Schema.ACCOUNT, GraphProperties.ofAccount(newcomer, domains))));
     kernel.findEach(
         Schema.IP_INDEX,
         clients,
@@ -69,16 +71,5 @@ final class Correspondents {
   /** One that was added, or of mail that is in the graph. */
   Node ip(String address) {
     return ips.computeIfAbsent(address, unused -> requireNonNull(mail.findIp(address), address));
-  }
-
-  private static Map<String, Object> properties(Newcomer newcomer, HostedDomains domains) {
-    Map<String, Object> properties = new HashMap<>();
-    properties.put("id", newcomer.address().id());
-    properties.put("domain", newcomer.address().domain());
-    properties.put("hosted", newcomer.hosted() || domains.contains(newcomer.address()));
-    if (newcomer.tagged() != null) {
-      properties.put("firstTagged", newcomer.tagged());
-    }
-    return properties;
   }
 }

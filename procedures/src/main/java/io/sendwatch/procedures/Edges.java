@@ -3,6 +3,7 @@ package io.sendwatch.procedures;
 import static java.util.Objects.requireNonNull;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.outbox.GraphProperties;
 import io.sendwatch.core.outbox.Tally;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -18,31 +19,6 @@ import org.neo4j.graphdb.ResourceIterable;
 
 /** An account's SENT and SENT_FROM relationships of one day. */
 record Edges(Kernel kernel, Correspondents nodes, Address sender, LocalDate day) {
-  /**
-   * A day's counts as properties.
-   *
-   * @param always whether to give the reasons of failure even if nothing failed. Without them a
-   *     relationship's properties fill one record instead of two, which saves a third of its cost
-   */
-  static Map<String, Object> properties(LocalDate day, Tally tally, boolean always) {
-    return always || tally.failed() > 0
-        ? Map.of(
-            "day",
-            day,
-            "count",
-            tally.count(),
-            "spam",
-            tally.spam(),
-            "failed",
-            tally.failed(),
-            "unknown",
-            tally.unknown(),
-            "blocked",
-            tally.blocked())
-        : Map.of(
-            "day", day, "count", tally.count(), "spam", tally.spam(), "failed", tally.failed());
-  }
-
   /** Brings them from one set of counts to another, and returns the nodes that lost theirs. */
   List<Node> change(Sending.Counts before, Sending.Counts after) {
     List<Node> dropped =
@@ -68,7 +44,7 @@ record Edges(Kernel kernel, Correspondents nodes, Address sender, LocalDate day)
     after.forEach(
         (key, tally) -> {
           if (!before.containsKey(key)) {
-            kernel.relate(account, type, target.apply(key), properties(day, tally, false));
+            kernel.relate(account, type, target.apply(key), GraphProperties.ofTraffic(day, tally));
           }
         });
     return dropped;
@@ -90,7 +66,7 @@ record Edges(Kernel kernel, Correspondents nodes, Address sender, LocalDate day)
         } else {
           edge.removeProperty("unknown");
           edge.removeProperty("blocked");
-          properties(day, tally, false).forEach(edge::setProperty);
+          GraphProperties.ofTraffic(day, tally).forEach(edge::setProperty);
         }
         if (changed.isEmpty()) {
           break;

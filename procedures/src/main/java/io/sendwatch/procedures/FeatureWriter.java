@@ -87,9 +87,8 @@ final class FeatureWriter {
             properties.put("day", window.last());
             properties.put("window", (long) window.days());
             double weight =
-                loaded.mail().tagged().contains(sender)
-                    ? 1
-                    : sampling.weight(sender, values.get(Feature.OUT_COUNT));
+                sampling.weight(
+                    sender, loaded.mail().tagged().contains(sender), values.get(Feature.OUT_COUNT));
             if (day != null && weight > 0 && loaded.hosted().contains(sender)) {
               properties.put("weight", weight);
             }
@@ -160,14 +159,7 @@ final class FeatureWriter {
             .filter(i -> i % step == 0)
             .mapToObj(i -> features.of(hosted.get(i)))
             .toList();
-    Map<String, double[]> quantiles = new HashMap<>();
-    for (Feature feature : Feature.ALL) {
-      Spread.of(sample.stream().mapToDouble(values -> values.get(feature)))
-          .ifPresent(
-              spread ->
-                  quantiles.put(
-                      feature.key(), spread.quantiles().stream().mapToDouble(q -> q).toArray()));
-    }
+    Map<Feature, Spread> spreads = Spread.ofEach(sample);
     transactions.run(
         tx -> {
           StoredMail now = new StoredMail(tx);
@@ -176,7 +168,9 @@ final class FeatureWriter {
           if (day != null) {
             Node norms = tx.createNode(Schema.NORMS);
             norms.setProperty("day", date);
-            quantiles.forEach(norms::setProperty);
+            spreads.forEach(
+                (feature, spread) ->
+                    norms.setProperty(feature.key(), spread.quantiles().toArray(Double[]::new)));
             day.setProperty("featuresRevision", revision);
           }
         });

@@ -61,7 +61,7 @@ public final class ListProcedures {
       @Name(value = "window", defaultValue = DAYS, description = Arguments.WINDOW) Long window,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           Map<String, Object> config) {
-    Configuration settings = new Configuration(config, KEYS);
+    ConfigArgument settings = new ConfigArgument(config, KEYS);
     List<Component> components =
         mailbox(account, day, window, settings).lists(parameters(settings)).components();
     return IntStream.range(0, components.size())
@@ -78,13 +78,13 @@ public final class ListProcedures {
       @Name(value = "window", defaultValue = DAYS, description = Arguments.WINDOW) Long window,
       @Name(value = "config", defaultValue = "{}", description = CONFIG)
           Map<String, Object> config) {
-    Configuration settings = new Configuration(config, KEYS);
+    ConfigArgument settings = new ConfigArgument(config, KEYS);
     Mailbox mailbox = mailbox(account, day, window, settings);
     MailboxLists lists = mailbox.lists(parameters(settings));
     return mailbox.inbox().map(sent -> row(sent, lists.listOf(sent.account())));
   }
 
-  private Mailbox mailbox(String account, Object day, Long window, Configuration settings) {
+  private Mailbox mailbox(String account, Object day, Long window, ConfigArgument settings) {
     Set<Address> own = new HashSet<>(Set.of(Arguments.account(account)));
     settings.texts("aliases").forEach(alias -> own.add(Address.of(alias)));
     WindowMail mail =
@@ -92,7 +92,7 @@ public final class ListProcedures {
     return new Mailbox(mail, own, settings.flag("wholeStore", false), guard::check);
   }
 
-  private static ListParameters parameters(Configuration settings) {
+  private static ListParameters parameters(ConfigArgument settings) {
     ListParameters paper = ListParameters.PAPER;
     return new ListParameters(
         settings.integer("sMin", paper.sMin()),

@@ -3,12 +3,12 @@ package io.sendwatch.procedures;
 import io.sendwatch.core.Address;
 import io.sendwatch.core.graph.Cancellation;
 import io.sendwatch.core.outbox.Bundle;
+import io.sendwatch.core.outbox.GraphProperties;
 import io.sendwatch.core.outbox.Outbox;
 import io.sendwatch.core.outbox.Tally;
 import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.ConcurrentModificationException;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -173,9 +173,6 @@ final class OutboxWriter {
 
   private static Map<String, Object> properties(
       Address account, LocalDate day, Sending.Counts counts) {
-    Map<String, Object> properties = new HashMap<>(Edges.properties(day, counts.total(), true));
-    properties.put("account", account.id());
-    properties.put("messages", (long) counts.messages());
-    return properties;
+    return GraphProperties.ofAccountDay(account, day, counts.messages(), counts.total());
   }
 }

@@ -12,7 +12,10 @@ public final class Procedures {
           ErasureProcedures.class,
           ListProcedures.class,
           ClusterProcedures.class,
-          SimilarProcedures.class);
+          SimilarProcedures.class,
+          LimitProcedures.class,
+          ServerProcedures.class,
+          VersionFunction.class);
 
   private Procedures() {}
 }

@@ -32,13 +32,6 @@ record Transactions(GraphDatabaseService database, Cancellation cancellation) {
 
   /** Runs a transaction for each so many items, on all cores. */
   <T> void inBatches(List<T> items, int size, BiConsumer<Transaction, List<T>> work) {
-    Parallel.forEach(
-        Parallel.pieces(items.size(), size),
-        batch ->
-            run(
-                tx ->
-                    work.accept(
-                        tx,
-                        items.subList(batch * size, Math.min(items.size(), (batch + 1) * size)))));
+    Parallel.forEachSlice(items.size(), size, batch -> run(tx -> work.accept(tx, batch.of(items))));
   }
 }

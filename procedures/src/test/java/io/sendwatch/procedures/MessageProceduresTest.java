@@ -148,6 +148,9 @@ class MessageProceduresTest {
         .containsExactlyInAnyOrder(
             "sendwatch.accounts.add(accounts :: BYTEARRAY, ips :: LIST<STRING>)",
             "sendwatch.accounts.host(accounts :: LIST<NODE>)",
+            "sendwatch.limits.memory(bytes :: INTEGER)",
+            "sendwatch.server.files() :: (file :: STRING, size :: INTEGER, bytes :: BYTEARRAY)",
+            "sendwatch.server.hazards() :: (danger :: STRING, setting :: STRING)",
             "sendwatch.features.packed(day :: ANY, sampleOnly :: BOOLEAN) :: (packed :: BYTEARRAY)",
             "sendwatch.features.account(account :: STRING, day :: ANY, window = 1 :: INTEGER) :: (account :: STRING, features :: MAP)",
             "sendwatch.features.stream(day :: ANY, window = 1 :: INTEGER, senders = hosted :: STRING) :: (account :: STRING, features :: MAP)",

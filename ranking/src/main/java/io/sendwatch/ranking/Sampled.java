@@ -10,9 +10,9 @@ import io.sendwatch.core.features.Sampling;
  */
 public record Sampled(AccountDay day, double weight) {
 
-  /** With a weight of 0 if it is not chosen. A tagged one always is. */
+  /** With a weight of 0 if it is not chosen. */
   public static Sampled of(AccountDay day, Sampling sampling) {
     double sent = day.features().get(Feature.OUT_COUNT);
-    return new Sampled(day, day.isTagged() ? 1 : sampling.weight(day.account(), sent));
+    return new Sampled(day, sampling.weight(day.account(), day.isTagged(), sent));
   }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sendwatch.service.web.Client;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -64,6 +66,11 @@ class ClosedLoopIT {
         postfix.send("bob", "Dinner");
         postfix.awaitFiltered("Dinner");
         assertThat(postfix.held()).hasSize(heldBefore + 1).containsOnly("ann@example.com");
+
+        assertThat(Client.of(URI.create(url)).get("/metrics").succeeded())
+            .containsPattern("decisions_total\\{enforced=\"true\",treatment=\"hold\"} [1-9]")
+            .containsPattern("decisions_total\\{.*treatment=\"pass\"} [1-9]")
+            .contains("\nsendwatch_last_ranking_timestamp_seconds ");
 
         browser.open(url + "#page=policy");
         browser.logIn(server.password());

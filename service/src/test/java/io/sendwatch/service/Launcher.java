@@ -9,12 +9,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Runs {@code ./sendwatch} as a user does, in processes of its own. */
-record Launcher(Path folder, String javaOptions) {
+record Launcher(Path folder, Map<String, String> environment) {
   /** Only there so that a hang ends the test. */
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -22,7 +23,11 @@ record Launcher(Path folder, String javaOptions) {
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
   Launcher(Path folder) {
-    this(folder, "");
+    this(folder, Map.of());
+  }
+
+  Path data() {
+    return folder.resolve("the data");
   }
 
   Printed run(String... words) throws Exception {
@@ -39,10 +44,14 @@ record Launcher(Path folder, String javaOptions) {
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
-    builder.environment().put("SENDWATCH_DATA", folder.resolve("the data").toString());
+    // A test must not reach a real site that this machine is set up for.
+    builder.environment().keySet().removeIf(name -> name.startsWith("SENDWATCH_"));
+    builder.environment().put("SENDWATCH_CONFIG", "");
+    builder.environment().put("SENDWATCH_DATA", data().toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder.environment().put("SENDWATCH_JAVA_OPTS", QUICK_START + " " + javaOptions);
+    builder.environment().put("SENDWATCH_JAVA_OPTS", QUICK_START);
     builder.environment().put("TZ", "UTC");
+    builder.environment().putAll(environment);
     return new Running(builder.start(), out, err);
   }
 
@@ -75,6 +84,12 @@ record Launcher(Path folder, String javaOptions) {
 
     String password() throws Exception {
       return printed("with the password (\\w+) ");
+    }
+
+    /** As kill -9 does. */
+    void kill() {
+      assertThat(process.isAlive()).as("the command was still running").isTrue();
+      process.destroyForcibly().onExit().join();
     }
 
     @Override

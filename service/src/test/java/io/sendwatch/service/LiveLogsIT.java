@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.neo4j.driver.Driver;
 
 /**
  * A server that follows a log as it is written, rotated, and written on while the server is down.
@@ -65,19 +67,20 @@ class LiveLogsIT {
       }
     }
 
-    Printed parsed = new Launcher(folder, "-Xmx96m").run("parse", log.toString()).succeeded();
+    Printed parsed =
+        new Launcher(folder, Map.of("SENDWATCH_HEAP", "96m"))
+            .run("parse", log.toString())
+            .succeeded();
 
     assertThat(parsed.out().lines().filter(row -> row.endsWith(",deferred,"))).hasSize(250_000);
   }
 
   private static void awaitTop(Launcher sendwatch, String expected) throws Exception {
     String query =
-        "MATCH (d:AccountDay)<--()-[:RANKED {rank: 1}]->(r), (day:Day) WHERE r.revision >= day.revision RETURN d.account, d.count";
-    String top = "";
-    for (int tries = 0; tries < 60 && !top.contains(expected + "\n"); tries++) {
-      top = sendwatch.run("query", "--format", "csv", query).succeeded().out();
+        "MATCH (d:AccountDay)<--()-[:RANKED {rank: 1}]->(r), (day:Day) WHERE r.revision >= day.revision RETURN d.account + ',' + d.count";
+    try (Driver graph = Bolt.to(sendwatch.data())) {
+      Programs.eventually(() -> assertThat(Bolt.column(graph, query)).containsExactly(expected));
     }
-    assertThat(top).contains(expected + "\n");
   }
 
   private void send(Path log, String login, int recipients) throws IOException {

@@ -15,9 +15,9 @@ import java.time.Duration;
 import java.time.Instant;
 
 /** Runs the system's mail programs for a test. */
-final class Programs {
+public final class Programs {
   /** Only there so that a hang ends the test. */
-  private static final Duration PATIENCE = Duration.ofMinutes(5);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private Programs() {}
 
@@ -37,7 +37,7 @@ final class Programs {
   }
 
   /** Runs a shell script that must succeed, and returns what it printed. */
-  static String run(Path folder, String script) throws IOException {
+  public static String run(Path folder, String script) throws IOException {
     Path output = Files.createTempFile(folder, "output", "");
     int status = start(output, "sh", "-ec", script).onExit().join().exitValue();
     String printed = Files.readString(output);
@@ -64,7 +64,7 @@ final class Programs {
     process.onExit().join();
   }
 
-  static int freePort() throws IOException {
+  public static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     }
@@ -74,12 +74,12 @@ final class Programs {
     eventually(() -> new Socket(InetAddress.getLoopbackAddress(), port).close());
   }
 
-  interface Check {
+  public interface Check {
     void run() throws Exception;
   }
 
   /** Repeats a check until it passes. */
-  static void eventually(Check check) throws Exception {
+  public static void eventually(Check check) throws Exception {
     for (Instant end = Instant.now().plus(PATIENCE);
         Instant.now().isBefore(end);
         Thread.sleep(200)) {

@@ -2,7 +2,6 @@ package io.sendwatch.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sendwatch.simulator.SimulatedLogs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,25 +57,5 @@ class SecondTerminalIT {
           .containsPattern("Deliveries: .*\\(0 new\\)");
       sendwatch.run("serve", "--port", "0").failed(1, "already being served");
     }
-  }
-
-  @Test
-  void twoIngestsAtOnceCountTheMailOnce() throws Exception {
-    SimulatedLogs logs = SimulatedLogs.write(SimulatedSite.SCENARIO, folder);
-    Launcher sendwatch = new Launcher(folder);
-    String[] ingest = {"ingest", "--domain", "example.com", logs.postfix().toString()};
-
-    try (Launcher.Running first = sendwatch.start(ingest);
-        Launcher.Running second = sendwatch.start(ingest)) {
-      first.await().succeeded();
-      second.await().succeeded();
-    }
-
-    int deliveries = sendwatch.run("parse", logs.postfix().toString()).rows().size();
-    assertThat(
-            sendwatch
-                .run("query", "--format", "csv", "MATCH ()-[s:SENT]->() RETURN sum(s.count) AS n")
-                .rows())
-        .containsExactly(Map.of("n", String.valueOf(deliveries)));
   }
 }

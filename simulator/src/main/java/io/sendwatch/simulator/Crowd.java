@@ -27,9 +27,9 @@ final class Crowd {
 
     String address() {
       return switch (kind) {
-        case MAILBOX -> Names.mailbox(number);
-        case OUTSIDER -> Names.outsider(number);
-        case FIRM -> Names.firm(number);
+        case MAILBOX -> Spelling.mailbox(number);
+        case OUTSIDER -> Spelling.outsider(number);
+        case FIRM -> Spelling.firm(number);
       };
     }
   }
@@ -92,11 +92,11 @@ final class Crowd {
    */
   Origin origin(Party party, int machine) {
     long owner =
-        party.kind() == Party.Kind.OUTSIDER ? Names.provider(party.number()) : party.number();
+        party.kind() == Party.Kind.OUTSIDER ? Spelling.provider(party.number()) : party.number();
     long hash = hash(party.kind(), owner, -1 - machine);
     return party.hosted()
-        ? new Origin.Client(party.address(), Names.homeIp(hash))
-        : new Origin.Client(null, Names.serverIp(hash));
+        ? new Origin.Client(party.address(), Spelling.homeIp(hash))
+        : new Origin.Client(null, Spelling.serverIp(hash));
   }
 
   static Party mailbox(long number) {

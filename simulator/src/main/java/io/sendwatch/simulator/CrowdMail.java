@@ -147,13 +147,13 @@ final class CrowdMail {
   private void sendOneOff(int millis) {
     Party firm = anyFirm();
     Party to = Crowd.mailbox(crowd.mailboxes.member(random.nextDouble()));
-    String sender = Names.oneOff(firm.number(), anyNumber());
+    String sender = Spelling.oneOff(firm.number(), anyNumber());
     dispatch.now(new Letter(millis, origin(firm), sender, deliveries(List.of(to), HAM)));
   }
 
   private void sendSpam(int millis) {
     Set<Party> to = some(MORE_SPAMMED, crowd.mailboxes.size(), Crowd::mailbox);
-    Origin bot = new Origin.Client(null, Names.homeIp(anyNumber()));
+    Origin bot = new Origin.Client(null, Spelling.homeIp(anyNumber()));
     String sender = crowd.stranger(anyNumber()).address();
     dispatch.now(new Letter(millis, bot, sender, deliveries(to, SPAM)));
   }

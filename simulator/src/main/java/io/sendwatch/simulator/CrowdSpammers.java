@@ -67,10 +67,10 @@ final class CrowdSpammers {
     Attack.Kind kind = KINDS.get((int) (hash % KINDS.size()));
     String account =
         kind == Attack.Kind.THROWAWAY
-            ? Names.signup(serial)
-            : Names.mailbox(Math.floorMod(serial * STRIDE, crowd.writers.size()));
+            ? Spelling.signup(serial)
+            : Spelling.mailbox(Math.floorMod(serial * STRIDE, crowd.writers.size()));
     Dice dice = new Dice(Hashes.of(hash, day.toEpochDay()));
-    Origin origin = new Origin.Client(account, Names.homeIp(Hashes.of(hash, -day.toEpochDay())));
+    Origin origin = new Origin.Client(account, Spelling.homeIp(Hashes.of(hash, -day.toEpochDay())));
     int recipients = dice.scale(1, MOST_RECIPIENTS);
     int messages = Math.max(1, dice.scale(FEWEST_DELIVERIES, MOST_DELIVERIES) / recipients);
     double bounces = dice.between(0, MOST_BOUNCED);

@@ -21,7 +21,6 @@ import io.sendwatch.spark.mail.ReadingRules;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDate;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -109,12 +108,6 @@ record RankStep(ParquetTraffic traffic, Dataset<Row> mail, ReadingRules rules, O
   }
 
   private Map<Feature, Spread> norms(LocalDate day) {
-    List<AccountDay> senders = traffic.senders(day);
-    Map<Feature, Spread> norms = new EnumMap<>(Feature.class);
-    for (Feature feature : Feature.ALL) {
-      Spread.of(senders.stream().mapToDouble(sender -> sender.features().get(feature)))
-          .ifPresent(spread -> norms.put(feature, spread));
-    }
-    return norms;
+    return Spread.ofEach(traffic.senders(day).stream().map(AccountDay::features).toList());
   }
 }

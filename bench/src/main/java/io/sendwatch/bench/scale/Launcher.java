@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Launcher(String javaOptions) {
   static final String JAVA_OPTIONS = "SENDWATCH_JAVA_OPTS";
+
+  private static final Set<String> PASSED_ON =
+      Set.of(JAVA_OPTIONS, "SENDWATCH_TIMINGS", "SENDWATCH_PAGE_CACHE");
 
   /** What a command printed, and what it took. */
   record Run(String printed, Ended ended) {
@@ -64,6 +68,12 @@ record Launcher(String javaOptions) {
     ProcessBuilder command = new ProcessBuilder(line).redirectOutput(out);
     command.environment().merge(JAVA_OPTIONS, javaOptions, (theirs, ours) -> ours + " " + theirs);
     command.environment().put("SENDWATCH_TIMINGS", "1");
+    // The benchmark's mail must not reach a real site that this machine is set up for.
+    command
+        .environment()
+        .keySet()
+        .removeIf(key -> key.startsWith("SENDWATCH_") && !PASSED_ON.contains(key));
+    command.environment().put("SENDWATCH_CONFIG", "");
     // Rspamd's log names no zone, and the simulator's is UTC.
     command.environment().put("TZ", "UTC");
     return new MeteredProcess(name, command, data);

@@ -31,9 +31,9 @@ public record Sampling(double certain) {
     return new Sampling(1);
   }
 
-  /** How many senders an account stands for; 0 if it is not chosen. */
-  public double weight(Address account, double deliveries) {
-    double weight = Math.max(1, certain / deliveries);
+  /** How many senders an account stands for; 0 if it is not chosen. A tagged one always is. */
+  public double weight(Address account, boolean tagged, double deliveries) {
+    double weight = tagged ? 1 : Math.max(1, certain / deliveries);
     double lot = (Fingerprint.of(account.id()) >>> 11) * 0x1p-53;
     return lot * weight < 1 ? weight : 0;
   }

@@ -1,6 +1,8 @@
 package io.sendwatch.core.features;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,6 +27,16 @@ public record Spread(List<Double> quantiles) {
                 LEVELS.stream()
                     .map(level -> sorted[(int) Math.ceil(level * sorted.length) - 1])
                     .toList()));
+  }
+
+  /** Of each feature that any of these senders has. */
+  public static Map<Feature, Spread> ofEach(List<FeatureValues> senders) {
+    Map<Feature, Spread> spreads = new EnumMap<>(Feature.class);
+    for (Feature feature : Feature.ALL) {
+      of(senders.stream().mapToDouble(values -> values.get(feature)))
+          .ifPresent(spread -> spreads.put(feature, spread));
+    }
+    return spreads;
   }
 
   public double median() {

@@ -1,6 +1,7 @@
 package io.sendwatch.core.outbox;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.bytes.Packer;
 import io.sendwatch.core.bytes.Unpacker;
 import java.time.LocalDate;
@@ -26,6 +27,10 @@ public record Newcomer(Address address, boolean hosted, @Nullable LocalDate tagg
               in.count() == 1 ? LocalDate.ofEpochDay(in.signed()) : null));
     }
     return all;
+  }
+
+  public boolean isHosted(HostedDomains domains) {
+    return hosted || domains.contains(address);
   }
 
   public void pack(Packer out) {

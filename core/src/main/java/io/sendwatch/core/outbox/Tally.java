@@ -24,7 +24,7 @@ public record Tally(long count, long spam, long failed, long unknown, long block
         result.failure() == Failure.BLOCKED ? 1 : 0);
   }
 
-  Tally plus(Tally other) {
+  public Tally plus(Tally other) {
     return new Tally(
         count + other.count,
         spam + other.spam,

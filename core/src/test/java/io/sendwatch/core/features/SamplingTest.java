@@ -13,7 +13,7 @@ class SamplingTest {
   void aSmallSiteIsUsedWhole() {
     Sampling sampling = Sampling.of(deliveries(Sampling.SENDERS_PER_DAY));
 
-    assertThat(IntStream.range(0, 1000).mapToDouble(i -> sampling.weight(account(i), 1)))
+    assertThat(IntStream.range(0, 1000).mapToDouble(i -> sampling.weight(account(i), false, 1)))
         .containsOnly(1.0);
   }
 
@@ -24,7 +24,7 @@ class SamplingTest {
 
     double[] weights =
         IntStream.range(0, deliveries.length)
-            .mapToDouble(i -> sampling.weight(account(i), deliveries[i]))
+            .mapToDouble(i -> sampling.weight(account(i), false, deliveries[i]))
             .toArray();
 
     assertThat(Arrays.stream(weights).filter(weight -> weight > 0).count())

@@ -84,7 +84,7 @@ final class Replies {
 
   private static Meaning meaning(String reply) {
     String start = reply.substring(0, Math.min(reply.length(), LONGEST));
-    return MEANINGS.get().of(Names.removeFrom(start));
+    return MEANINGS.get().of(NamesInReplies.removeFrom(start));
   }
 
   private static Meaning meaningOfWords(String words) {

@@ -26,14 +26,12 @@ record Scorer(Prior prior, double priorWeight, @Nullable Trees site) {
 
   List<Ranking.Suspect> suspects(List<AccountDay> senders) {
     double[] logOdds = new double[senders.size()];
-    Parallel.forEach(
-        Parallel.pieces(senders.size(), ROWS_AT_ONCE),
-        piece -> {
-          int start = piece * ROWS_AT_ONCE;
-          double[] some =
-              logOdds(
-                  features(senders.subList(start, Math.min(senders.size(), start + ROWS_AT_ONCE))));
-          System.arraycopy(some, 0, logOdds, start, some.length);
+    Parallel.forEachSlice(
+        senders.size(),
+        ROWS_AT_ONCE,
+        slice -> {
+          double[] some = logOdds(features(slice.of(senders)));
+          System.arraycopy(some, 0, logOdds, slice.start(), some.length);
         });
     int[] order =
         IntStream.range(0, logOdds.length)

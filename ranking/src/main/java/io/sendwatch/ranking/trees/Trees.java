@@ -86,7 +86,7 @@ final class Trees implements AutoCloseable {
     return floats;
   }
 
-  private static <T> T withMatrix(List<FeatureValues> rows, MatrixWork<T> work) {
+  static <T> T withMatrix(List<FeatureValues> rows, MatrixWork<T> work) {
     float[] cells = new float[Math.multiplyExact(rows.size(), Columns.ALL.size())];
     int next = 0;
     for (FeatureValues row : rows) {
@@ -111,7 +111,7 @@ final class Trees implements AutoCloseable {
     }
   }
 
-  private interface MatrixWork<T> {
+  interface MatrixWork<T> {
     T apply(DMatrix matrix) throws XGBoostError;
   }
 }

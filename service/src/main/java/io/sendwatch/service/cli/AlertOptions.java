@@ -20,6 +20,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -43,14 +44,12 @@ final class AlertOptions {
   @Option(
       names = "--webhook",
       paramLabel = "URL",
-      defaultValue = "${env:SENDWATCH_WEBHOOK}",
       description = "Post alerts here as signed JSON. Default: SENDWATCH_WEBHOOK.")
   private @Nullable String webhook;
 
   @Option(
       names = "--slack-webhook",
       paramLabel = "URL",
-      defaultValue = "${env:SENDWATCH_SLACK_WEBHOOK}",
       description = "Post alerts here as Slack messages. Default: SENDWATCH_SLACK_WEBHOOK.")
   private @Nullable String slackWebhook;
 
@@ -100,7 +99,8 @@ final class AlertOptions {
    *
    * @param served where the UI listens
    */
-  Alerting plan(Policy policy, Store store, DataDirectory data, URI served, Terminal terminal) {
+  Alerting plan(
+      Policy policy, Store store, DataDirectory data, URI served, Consumer<String> warnings) {
     Alerting.Plan plan =
         new Alerting.Plan(
             threshold,
@@ -109,7 +109,7 @@ final class AlertOptions {
             home().orElse(served),
             relay(),
             time());
-    return new Alerting(plan, policy, store.suspects(), Clock.systemUTC(), terminal::warn);
+    return new Alerting(plan, policy, store.suspects(), Clock.systemUTC(), warnings);
   }
 
   private Map<Channel, URI> webhooks() {

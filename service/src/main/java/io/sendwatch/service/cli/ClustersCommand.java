@@ -38,7 +38,7 @@ final class ClustersCommand implements Runnable {
   @Override
   public void run() {
     ClusterParameters parameters = clustering.parameters(ClusterParameters.PAPER.omega(), by);
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Store store = Store.of(database.driver());
       Window window = clustering.window(store, app.terminal());
       table.print(

@@ -52,7 +52,7 @@ final class CorrectionsCommand implements Runnable {
   @Override
   public void run() {
     ClusterParameters parameters = clustering.parameters(omega, by);
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Store store = Store.of(database.driver());
       Window window = clustering.window(store, app.terminal());
       table.print(

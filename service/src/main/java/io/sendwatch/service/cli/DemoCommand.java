@@ -3,7 +3,7 @@ package io.sendwatch.service.cli;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.ReadOptions;
-import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.database.StoreLocation;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.simulator.Scenario;
 import io.sendwatch.simulator.SimulatedLogs;
@@ -20,7 +20,7 @@ import picocli.CommandLine.ParentCommand;
     name = "demo",
     description = {
       "Run on a generated fortnight of Postfix and Rspamd logs.",
-      "Unless a data directory is given, it has its own: ~/.local/share/sendwatch-demo."
+      "It ignores the configuration file, and unless a data directory is given, it has its own: ~/.local/share/sendwatch-demo."
     })
 final class DemoCommand implements Runnable {
   @ParentCommand private Sendwatch app;
@@ -29,14 +29,14 @@ final class DemoCommand implements Runnable {
   @Override
   public void run() {
     Terminal terminal = app.terminal();
-    DataDirectory data = app.data("sendwatch-demo");
+    StoreLocation location = app.location("sendwatch-demo");
     ReadOptions reading = ReadOptions.inZone(ZoneOffset.UTC);
     server.serve(
         terminal,
-        data,
+        location,
         reading,
-        driver -> {
-          Path folder = data.path().resolve("demo-logs");
+        database -> {
+          Path folder = location.data().path().resolve("demo-logs");
           SimulatedLogs logs = simulate(folder);
           terminal.say(
               "Simulated "
@@ -46,9 +46,9 @@ final class DemoCommand implements Runnable {
                   + ".");
           List<InputFile> files =
               List.of(InputFile.of(logs.postfix()), InputFile.of(logs.rspamd()));
-          new IngestStep(terminal, data, SiteOptions.hosting(Scenario.DOMAIN), files, reading)
-              .run(driver, true);
-          new RankOptions().rank(terminal, Store.of(driver));
+          new IngestStep(terminal, location, SiteOptions.hosting(Scenario.DOMAIN), files, reading)
+              .run(database, true);
+          new RankOptions().rank(terminal, Store.of(database.driver()));
         });
   }
 

@@ -8,6 +8,7 @@ import io.sendwatch.service.web.Tls;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,7 +36,7 @@ final class EntranceOptions {
       description = "The header in which a trusted proxy names the user that it has signed on.")
   private @Nullable String userHeader;
 
-  Entrance at(ListenAddress address, Terminal terminal) {
+  Entrance at(ListenAddress address, Consumer<String> warnings) {
     if ((certificate == null) != (key == null)) {
       throw new UsageException("--tls-cert and --tls-key go together");
     }
@@ -49,7 +50,7 @@ final class EntranceOptions {
       return new Entrance(address, Tls.read(certificate, key), proxy);
     }
     if (proxies.isEmpty() && !address.host().matches("localhost|127\\..*|\\[?::1]?")) {
-      terminal.warn(
+      warnings.accept(
           "Passwords will cross the network in the clear. Use --tls-cert, or a proxy with --trusted-proxy.");
     }
     return new Entrance(address, null, proxy);

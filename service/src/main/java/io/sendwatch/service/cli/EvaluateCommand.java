@@ -116,7 +116,7 @@ final class EvaluateCommand implements Runnable {
             horizon,
             folds,
             truth == null ? null : AttackFile.read(truth, dates.readOptions()));
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Evaluations.Report report =
           job.run(Store.of(database.driver()), terminal.progress("Evaluating"));
       terminal.say(

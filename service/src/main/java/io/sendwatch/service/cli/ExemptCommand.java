@@ -35,7 +35,7 @@ final class ExemptCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Exemptions exemptions = PolicyStore.of(database.driver()).exemptions();
       for (String name : names) {
         if (remove) {

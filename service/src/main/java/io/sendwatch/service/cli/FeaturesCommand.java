@@ -53,7 +53,7 @@ final class FeaturesCommand implements Runnable {
   @Override
   public void run() {
     Window window = new Window(day, days);
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Store store = Store.of(database.driver());
       store.loads().requireNone();
       store.days().requireMail(window);

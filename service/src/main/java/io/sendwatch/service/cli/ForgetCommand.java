@@ -30,7 +30,7 @@ final class ForgetCommand implements Runnable {
           account + " is also a user of the UI. First run: sendwatch users remove " + account);
     }
     confirmation.require(terminal, "Erase " + account + ", with its mail and its labels?");
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Store store = Store.of(database.driver());
       if (account.domain().isEmpty()) {
         // Or a mistaken word would be blanked in every note.

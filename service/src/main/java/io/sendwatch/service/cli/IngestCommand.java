@@ -17,9 +17,9 @@ final class IngestCommand implements Runnable {
   @Override
   public void run() {
     IngestStep ingest =
-        new IngestStep(app.terminal(), app.data(), site, files.get(), reading.get());
-    try (Database database = app.open(app.data())) {
-      ingest.run(database.driver(), false);
+        new IngestStep(app.terminal(), app.location(), site, files.get(), reading.get());
+    try (Database database = app.open()) {
+      ingest.run(database, false);
     }
   }
 }

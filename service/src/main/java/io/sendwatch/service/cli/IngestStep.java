@@ -9,6 +9,8 @@ import io.sendwatch.ingest.input.InputFile;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.input.ReadReport;
 import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.database.Database;
+import io.sendwatch.service.database.StoreLocation;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.PruneJob;
 import io.sendwatch.service.store.Accounts;
@@ -21,6 +23,12 @@ import org.neo4j.driver.Driver;
 
 /** Ingest as {@code ingest}, {@code run} and {@code demo} do it: check, store, sum up, prune. */
 final class IngestStep {
+  /**
+   * For fewer deliveries, transactions take less time than the restart of Neo4j that an import
+   * needs.
+   */
+  private static final long WORTH_IMPORTING = 100_000;
+
   private final Terminal terminal;
   private final DataDirectory data;
   private final SiteOptions site;
@@ -31,29 +39,32 @@ final class IngestStep {
   /** Checks what can be checked without a database, so that a mistake fails at once. */
   IngestStep(
       Terminal terminal,
-      DataDirectory data,
+      StoreLocation location,
       SiteOptions site,
       List<InputFile> files,
       ReadOptions options) {
     this.terminal = terminal;
-    this.data = data;
+    data = location.data();
+    data.requireUsable();
     this.site = site;
     this.files = files;
     this.options = options;
     try (MailReader reader = new MailReader(files, options)) {
       reader.requireContent();
     }
-    if (!data.hasStore()) {
+    if (!location.hasStore()) {
       site.requireDomain(HostedDomains.of());
       checkNewDomains(HostedDomains.of());
     }
   }
 
-  void run(Driver driver, boolean demo) {
+  void run(Database database, boolean demo) {
+    Driver driver = database.driver();
+    data.requireRoom();
     site.remember(driver, data, demo, this::checkNewDomains);
     site.warnIfFewDaysAreKept(terminal);
     IngestSummary summary =
-        new IngestJob(driver, data)
+        new IngestJob(driver, data, database.importer(WORTH_IMPORTING).orElse(null))
             .run(files, options, ReadReport.Mail.VERDICTS, terminal.progress("Ingesting"));
     Store store = Store.of(driver);
     summarise(summary, store.accounts().census());

@@ -32,7 +32,7 @@ final class LabelsCommand {
   @ParentCommand private Sendwatch app;
 
   private <T> T withStore(Function<Store, T> work) {
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       return work.apply(Store.of(database.driver()));
     }
   }

@@ -105,7 +105,7 @@ final class ListsCommand implements Runnable {
         UsageException.unlessValid(
             () -> new ListParameters(sMin, kFrac, cMin, cMax, !noSplit, requireMailed));
     Lists.Mailbox mailbox = new Lists.Mailbox(account, aliases, wholeStore);
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Store store = Store.of(database.driver());
       Window window =
           day.window(

@@ -20,7 +20,7 @@ final class LoadCommand implements Runnable {
   @Override
   public void run() {
     LoadJob job = new LoadJob(folder);
-    try (Database database = app.open(app.data())) {
+    try (Database database = app.open()) {
       job.run(database.driver(), app.data(), app.terminal().progress("Loading"));
     }
     app.audit("load ranking", job.ranking().day() + " from " + folder);

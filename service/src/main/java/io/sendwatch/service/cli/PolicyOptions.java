@@ -9,6 +9,8 @@ import io.sendwatch.service.policy.Rules;
 import io.sendwatch.service.policy.Treatment;
 import java.net.InetSocketAddress;
 import java.time.Clock;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Driver;
@@ -86,19 +88,20 @@ final class PolicyOptions {
           "The greatest share of senders that scores alone restrict. Default: ${DEFAULT-VALUE}.")
   private double cap = Rules.USUAL.cap();
 
-  /** Fails if an option is wrong or the port is taken, so call it before any long work. */
+  /** Fails if an option is wrong, so call it before any long work. */
   void check() {
     rules();
-    InetSocketAddress address = address();
-    if (address != null) {
-      PolicyServer.requireFree(address);
-    } else if (enforce) {
+    if (enforce && port == null) {
       throw new UsageException("--enforce needs --policy-port");
     }
   }
 
-  Policy start(Driver driver, Terminal terminal) {
-    Policy policy = new Policy(rules(), address(), driver, Clock.systemUTC(), terminal::warn);
+  void requireFreePort() {
+    Optional.ofNullable(address()).ifPresent(PolicyServer::requireFree);
+  }
+
+  Policy start(Driver driver, Terminal terminal, Consumer<String> warnings) {
+    Policy policy = new Policy(rules(), address(), driver, Clock.systemUTC(), warnings);
     String mode = enforce ? "enforces" : "only observes";
     policy.address().ifPresent(at -> terminal.print("The policy server " + mode + ", at " + at));
     return policy;

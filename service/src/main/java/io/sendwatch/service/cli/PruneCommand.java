@@ -44,7 +44,7 @@ final class PruneCommand implements Runnable {
       throw new UsageException("Give --keep-days or --before, not both");
     }
     Terminal terminal = app.terminal();
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Store store = Store.of(database.driver());
       PruneJob job = new PruneJob(store, app.data());
       PruneJob.Plan plan = plan(job, store);

@@ -53,14 +53,14 @@ final class QueryCommand implements Runnable {
 
   @Override
   public void run() {
-    if (!app.data().hasStore()) {
+    if (!app.location().hasStore()) {
       app.terminal()
           .warn(
               "There was no store in "
                   + app.data()
                   + ", so this query sees an empty one. Check --data.");
     }
-    try (Database database = app.open(app.data())) {
+    try (Database database = app.open()) {
       Query query = named(database.driver()).orElseGet(() -> Query.of(text)).with(values());
       app.audit("query", Json.write(query));
       new ReadOnlyQueries(database.driver())

@@ -16,7 +16,8 @@ final class RankCommand implements Runnable {
   @Override
   public void run() {
     ranking.choice();
-    try (Database database = app.open(app.existingData())) {
+    app.data().requireRoom();
+    try (Database database = app.openExisting()) {
       ranking.rank(app.terminal(), Store.of(database.driver()));
     }
   }

@@ -24,7 +24,7 @@ final class ReleaseCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       ZonedDateTime now =
           ZonedDateTime.now(Store.of(database.driver()).settings().site().dayZone());
       PolicyStore.of(database.driver()).releases().add(account, now, Sendwatch.user(), note);

@@ -20,14 +20,14 @@ final class RunCommand implements Runnable {
   public void run() {
     ranking.choice();
     IngestStep ingest =
-        new IngestStep(app.terminal(), app.data(), site, files.get(), reading.get());
+        new IngestStep(app.terminal(), app.location(), site, files.get(), reading.get());
     server.serve(
         app.terminal(),
-        app.data(),
+        app.location(),
         reading.get(),
-        driver -> {
-          ingest.run(driver, false);
-          ranking.rank(app.terminal(), Store.of(driver));
+        database -> {
+          ingest.run(database, false);
+          ranking.rank(app.terminal(), Store.of(database.driver()));
         });
   }
 }

@@ -1,38 +1,39 @@
 package io.sendwatch.service.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.sendwatch.core.Address;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Timings;
+import io.sendwatch.core.Version;
 import io.sendwatch.core.Window;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.ingest.table.Column;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
+import io.sendwatch.service.database.PageCache;
+import io.sendwatch.service.database.StoreLocation;
 import io.sendwatch.service.team.AuditLog;
 import io.sendwatch.service.team.Role;
 import io.sendwatch.service.team.Team;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.driver.exceptions.ServiceUnavailableException;
-import org.neo4j.driver.exceptions.SessionExpiredException;
-import org.neo4j.driver.exceptions.TransientException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point. Exit status: 0 done, 1 failed, 2 wrong usage. */
 @Command(
@@ -41,7 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    versionProvider = Sendwatch.Version.class,
+    versionProvider = Sendwatch.Release.class,
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
@@ -63,6 +64,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServeCommand.class,
       PruneCommand.class,
       ForgetCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
+      DoctorCommand.class,
       UsersCommand.class,
       ReleaseCommand.class,
       ExemptCommand.class,
@@ -70,21 +74,26 @@ import picocli.CommandLine.UnmatchedArgumentException;
       PasswordCommand.class,
       TokensCommand.class,
       AuditCommand.class,
-      TokenCommand.class
+      TokenCommand.class,
+      CompletionCommand.class
     })
 public final class Sendwatch {
   @Option(
-      names = "--data",
-      paramLabel = "DIR",
+      names = Configuration.OPTION,
+      paramLabel = "FILE",
       scope = ScopeType.INHERIT,
-      defaultValue = "${env:SENDWATCH_DATA}",
-      description = "The data directory. Default: SENDWATCH_DATA, else ~/.local/share/sendwatch.")
-  private @Nullable Path data;
+      description =
+          "The configuration file. Default: SENDWATCH_CONFIG, else sendwatch/sendwatch.conf in ~/.config or /etc.")
+  private @Nullable String configuration;
+
+  @Mixin private StoreOptions store;
 
   private final Terminal terminal;
+  private final Map<String, String> environment;
 
-  private Sendwatch(Terminal terminal) {
+  private Sendwatch(Terminal terminal, Map<String, String> environment) {
     this.terminal = terminal;
+    this.environment = environment;
   }
 
   public static void main(String[] args) {
@@ -92,15 +101,31 @@ public final class Sendwatch {
     System.setProperty("slf4j.provider", "org.slf4j.simple.SimpleServiceProvider");
     System.setProperty("slf4j.internal.verbosity", "WARN");
     Terminal terminal = Terminal.standard();
-    int status = run(terminal, args);
+    int status = run(terminal, System.getenv(), args);
     if (System.getenv("SENDWATCH_TIMINGS") != null) {
       Timings.lines().forEach(terminal::say);
     }
     System.exit(status);
   }
 
-  static int run(Terminal terminal, String... args) {
-    return new CommandLine(new Sendwatch(terminal))
+  static int run(Terminal terminal, Map<String, String> environment, String... args) {
+    CommandLine root = commandLine(terminal, environment);
+    Sendwatch app = root.getCommand();
+    Failures failures = new Failures(terminal, environment.containsKey("SENDWATCH_DEBUG"));
+    try {
+      return new CommandLine.RunLast().execute(new Configuration(root, environment).parse(args));
+    } catch (ParameterException e) {
+      return failures.wrongUsage(e);
+    } catch (CommandLine.ExecutionException e) {
+      return failures.failed(
+          e.getCommandLine(),
+          requireNonNullElse(e.getCause(), e),
+          app.store.data("sendwatch", environment));
+    }
+  }
+
+  static CommandLine commandLine(Terminal terminal, Map<String, String> environment) {
+    return new CommandLine(new Sendwatch(terminal, environment))
         .setOut(new PrintWriter(terminal.out(), true))
         .setErr(terminal.err())
         .setExpandAtFiles(false)
@@ -111,36 +136,42 @@ public final class Sendwatch {
         .registerConverter(ZoneId.class, converter(ReadOptions::parseZone))
         .registerConverter(Column.class, converter(Column::withHeader))
         .registerConverter(Charset.class, converter(Sendwatch::encoding))
-        .setParameterExceptionHandler((e, arguments) -> wrongUsage(terminal, e))
-        .setExecutionExceptionHandler((e, command, parsed) -> failed(terminal, command, e))
-        .execute(args);
+        .registerConverter(PageCache.class, converter(PageCache::parse));
   }
 
   Terminal terminal() {
     return terminal;
   }
 
-  /** The directory that the user chose, or else the usual one of this name. */
-  DataDirectory data(String usualName) {
-    if (data != null && !data.toString().isEmpty()) {
-      return new DataDirectory(data);
-    }
-    String home =
-        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
-    String base = Objects.requireNonNullElse(System.getenv("XDG_DATA_HOME"), "");
-    return new DataDirectory(Path.of(base.isEmpty() ? home + "/.local/share" : base, usualName));
+  Optional<Path> configurationFile() {
+    return Configuration.file(configuration, environment);
+  }
+
+  Optional<Path> passwordFile() {
+    return store.passwordFile();
+  }
+
+  /** The site that the user chose, or else the one in the usual directory of this name. */
+  StoreLocation location(String usualName) {
+    return store.location(store.data(usualName, environment), environment);
+  }
+
+  StoreLocation location() {
+    return location("sendwatch");
   }
 
   DataDirectory data() {
-    return data("sendwatch");
+    return store.data("sendwatch", environment);
   }
 
   /** The data directory of a command that has nothing to do without a store. */
   DataDirectory existingData() {
-    if (!data().hasStore()) {
+    data().requireUsable();
+    if (!location().hasStore()) {
       throw new SendwatchException(
           "There is no store in " + data() + ". Check --data, or start one with ingest or run.");
     }
+    data().create();
     return data();
   }
 
@@ -158,8 +189,14 @@ public final class Sendwatch {
     return "shell:" + System.getProperty("user.name");
   }
 
-  Database open(DataDirectory directory) {
-    return Database.open(directory, terminal::say);
+  /** Starts a store if there is none. */
+  Database open() {
+    return location().open(terminal::say);
+  }
+
+  Database openExisting() {
+    existingData();
+    return open();
   }
 
   /** Shows the message of a parser's IllegalArgumentException as it is. */
@@ -181,64 +218,10 @@ public final class Sendwatch {
     return Charset.forName(name);
   }
 
-  private static int wrongUsage(Terminal terminal, ParameterException e) {
-    CommandLine command = e.getCommandLine();
-    if (command.getParent() == null && !(e instanceof UnmatchedArgumentException)) {
-      command.usage(terminal.err());
-    } else {
-      terminal.say(
-          "sendwatch: "
-              + e.getMessage()
-              + ". See "
-              + command.getCommandSpec().qualifiedName()
-              + " --help.");
-    }
-    return CommandLine.ExitCode.USAGE;
-  }
-
-  private static int failed(Terminal terminal, CommandLine command, Exception e) {
-    Throwable cause = e instanceof UncheckedIOException ? e.getCause() : e;
-    if (cause instanceof IOException && "Broken pipe".equals(cause.getMessage())) {
-      // Whoever reads our output, such as head, has seen enough.
-      return CommandLine.ExitCode.OK;
-    }
-    if (e instanceof UsageException) {
-      return wrongUsage(terminal, new ParameterException(command, e.getMessage()));
-    }
-    if (isExiting()) {
-      terminal.say(
-          "sendwatch: Interrupted. What was stored is whole; run the command again to finish.");
-    } else if (e instanceof SendwatchException) {
-      terminal.say("sendwatch: " + e.getMessage());
-    } else if (e instanceof TransientException failure && failure.code().contains("OutOfMemory")) {
-      terminal.say(
-          "sendwatch: A day is too large for the database's memory. Give the command that runs it more, as with SENDWATCH_HEAP=12g.");
-    } else if (e instanceof ServiceUnavailableException || e instanceof SessionExpiredException) {
-      terminal.say("sendwatch: The command that ran the database has stopped. Run this one again.");
-    } else {
-      terminal.say(
-          "sendwatch: Failed unexpectedly: " + cause + ". Set SENDWATCH_DEBUG=1 for the details.");
-    }
-    if (System.getenv("SENDWATCH_DEBUG") != null) {
-      e.printStackTrace(terminal.err());
-    }
-    return CommandLine.ExitCode.SOFTWARE;
-  }
-
-  /** After Ctrl-C the database stops under the running command, which is no failure of its own. */
-  private static boolean isExiting() {
-    try {
-      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
-      return false;
-    } catch (IllegalStateException exiting) {
-      return true;
-    }
-  }
-
-  static final class Version implements IVersionProvider {
+  static final class Release implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Sendwatch " + Sendwatch.class.getPackage().getImplementationVersion()};
+      return new String[] {"Sendwatch " + Version.CURRENT};
     }
   }
 }

@@ -17,11 +17,11 @@ final class ServeCommand implements Runnable {
   public void run() {
     server.serve(
         app.terminal(),
-        app.data(),
+        app.location(),
         reading.get(),
-        driver -> {
+        database -> {
           if (server.follows() || site.isGiven()) {
-            site.remember(driver, app.data(), false, remembered -> {});
+            site.remember(database.driver(), app.data(), false, remembered -> {});
             site.warnIfFewDaysAreKept(app.terminal());
           }
         });

@@ -1,11 +1,16 @@
 package io.sendwatch.service.cli;
 
+import io.sendwatch.core.SendwatchException;
+import io.sendwatch.core.Words;
 import io.sendwatch.ingest.LiveLog;
 import io.sendwatch.ingest.input.ReadOptions;
 import io.sendwatch.service.alerts.Alerting;
 import io.sendwatch.service.console.Console;
+import io.sendwatch.service.console.ReadOnlyQueries;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
+import io.sendwatch.service.database.StoreLocation;
+import io.sendwatch.service.health.Vitals;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.PruneJob;
 import io.sendwatch.service.jobs.RankJob;
@@ -22,11 +27,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.neo4j.driver.Driver;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where to listen, and serving as {@code serve}, {@code run} and {@code demo} do it. */
 final class ServeOptions {
+  private static final Logger LOG = LoggerFactory.getLogger(ServeOptions.class);
+
   @Option(
       names = "--port",
       paramLabel = "PORT",
@@ -76,54 +85,99 @@ final class ServeOptions {
     return !followed.isEmpty();
   }
 
-  /**
-   * Opens the database, does the work that comes first, and serves until the process is stopped.
-   */
-  void serve(Terminal terminal, DataDirectory data, ReadOptions reading, Consumer<Driver> first) {
-    ListenAddress address = new ListenAddress(host, port);
-    address.requireFree();
-    Entrance entrance = entranceOptions.at(address, terminal);
+  /** Fails if an option is wrong, so call it before any long work. */
+  Entrance check(ReadOptions reading, Consumer<String> warnings) {
+    Entrance entrance = entranceOptions.at(new ListenAddress(host, port), warnings);
     policyOptions.check();
     alertOptions.check();
     followed.forEach(log -> LiveLog.requireFollowable(log, reading));
-    try (Database database = Database.openToServe(data, boltPort, terminal::say)) {
-      first.accept(database.driver());
-      Users users = new Users(data.usersFile());
+    return entrance;
+  }
+
+  void requireFreePorts() {
+    new ListenAddress(host, port).requireFree();
+    policyOptions.requireFreePort();
+  }
+
+  /**
+   * Opens the database, does the work that comes first, and serves until the process is told to
+   * stop.
+   */
+  void serve(
+      Terminal terminal, StoreLocation location, ReadOptions reading, Consumer<Database> first) {
+    Entrance entrance = check(reading, terminal::warn);
+    requireFreePorts();
+    try (Database database = location.openToServe(boltPort, terminal::say)) {
+      first.accept(database);
       // Shown before the server starts, so that a password is never set and then not told.
-      terminal.print(
-          users.isEmpty()
-              ? PasswordCommand.tell(Users.ADMIN, users.resetPassword(Users.ADMIN))
-              : "Log in as "
-                  + Users.ADMIN
-                  + ". For a new password: sendwatch password --data "
-                  + quoted(data));
-      Store store = Store.of(database.driver());
-      RankJob ranking = new RankJob(store);
-      Console console = new Console(database.driver(), queryLimits.get());
-      try (Watch watch =
-              new Watch(
-                  store,
-                  new IngestJob(database.driver(), data),
-                  ranking,
-                  new PruneJob(store, data),
-                  Duration.ofSeconds(rankInterval),
-                  terminal::warn);
-          Policy policy = policyOptions.start(database.driver(), terminal);
-          WebServer server = new WebServer(entrance, data, store, console, ranking, watch, policy);
-          Alerting alerting = alertOptions.plan(policy, store, data, server.url(), terminal)) {
-        alerting.start();
-        if (follows()) {
-          watch.follow(followed, reading);
-        }
-        terminal.print("Sendwatch is ready at " + server.url());
-        terminal.say(
-            "Press Ctrl-C to stop. From another terminal: sendwatch suspects --data "
-                + quoted(data));
-        server.awaitStop();
+      terminal.print(howToLogIn(location.data()));
+      if (location.server() != null) {
+        warnIfUnsafe(database);
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      serve(terminal, entrance, database, location.data(), reading);
     }
+    LOG.info("Stopped.");
+  }
+
+  /** Closes in reverse: first what takes requests, and last what needs only the database. */
+  private void serve(
+      Terminal terminal,
+      Entrance entrance,
+      Database database,
+      DataDirectory data,
+      ReadOptions reading) {
+    Driver driver = database.driver();
+    Store store = Store.of(driver);
+    RankJob ranking = new RankJob(store);
+    Console console = new Console(driver, queryLimits.get());
+    try (Vitals vitals = new Vitals(database, data);
+        Watch watch =
+            new Watch(
+                store,
+                new IngestJob(driver, data),
+                ranking,
+                new PruneJob(store, data),
+                Duration.ofSeconds(rankInterval),
+                ServeOptions::warn);
+        Policy policy = policyOptions.start(driver, terminal, ServeOptions::warn);
+        WebServer server =
+            new WebServer(entrance, data, store, console, ranking, watch, policy, vitals);
+        Alerting alerting =
+            alertOptions.plan(policy, store, data, server.url(), ServeOptions::warn);
+        StopSignals stop = new StopSignals()) {
+      alerting.start();
+      if (follows()) {
+        watch.follow(followed, reading);
+      }
+      terminal.print("Sendwatch is ready at " + server.url());
+      terminal.say(
+          "Press Ctrl-C to stop. From another terminal: sendwatch suspects --data " + quoted(data));
+      stop.await();
+      LOG.info("Stopping.");
+    }
+  }
+
+  private static String howToLogIn(DataDirectory data) {
+    Users users = new Users(data.usersFile());
+    return users.isEmpty()
+        ? PasswordCommand.tell(Users.ADMIN, users.resetPassword(Users.ADMIN))
+        : "Log in as "
+            + Users.ADMIN
+            + ". For a new password: sendwatch password --data "
+            + quoted(data);
+  }
+
+  private static void warnIfUnsafe(Database database) {
+    try {
+      new ReadOnlyQueries(database.driver()).requireSafe();
+    } catch (SendwatchException e) {
+      warn(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A warning may quote a mail log, and must stay one line of ours. */
+  private static void warn(String warning) {
+    LOG.warn(Words.printable(warning));
   }
 
   /** The directory as a shell takes it. */

@@ -40,7 +40,7 @@ final class SimilarCommand implements Runnable {
   @Override
   public void run() {
     int most = UsageException.unlessValid(() -> SimilarAccounts.checkedLimit(limit));
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Store store = Store.of(database.driver());
       Window window = days.window(store);
       store.accounts().require(account);

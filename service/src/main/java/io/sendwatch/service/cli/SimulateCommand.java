@@ -10,19 +10,14 @@ import io.sendwatch.core.Words;
 import io.sendwatch.ingest.Ingest;
 import io.sendwatch.ingest.MailReader;
 import io.sendwatch.ingest.input.InputFile;
-import io.sendwatch.ingest.table.Column;
-import io.sendwatch.ingest.table.DeliveryCsvWriter;
 import io.sendwatch.simulator.Attack;
 import io.sendwatch.simulator.Background;
 import io.sendwatch.simulator.ErdosProvider;
 import io.sendwatch.simulator.LogWriter;
 import io.sendwatch.simulator.Scenario;
-import io.sendwatch.simulator.SimulatedLogs;
-import io.sendwatch.simulator.Simulation;
 import io.sendwatch.simulator.Threat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -31,8 +26,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,8 +42,7 @@ import picocli.CommandLine.Spec;
       "Write mail with attacks in it, and the list of those attacks. Needs no database.",
       "The mail is a made-up site's Postfix and Rspamd logs, or your own logs as a delivery CSV."
     })
-final class SimulateCommand implements Callable<Integer> {
-  private static final String CSV = "mail.csv";
+final class SimulateCommand implements Runnable {
 
   /** A preset decides all that these options would. */
   private static final List<String> NOT_FOR_PRESETS =
@@ -183,7 +175,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Mixin private ReadingOptions reading;
 
   @Override
-  public Integer call() {
+  public void run() {
     if (preset == null) {
       refuse(ONLY_FOR_PRESETS, " needs --preset");
     } else {
@@ -198,16 +190,14 @@ final class SimulateCommand implements Callable<Integer> {
             requireNonNullElse(kinds, EnumSet.allOf(Attack.Kind.class)),
             noFilter ? null : new Threat.Filter(catches, misfires));
     try {
-      requireEmptyFolder();
-      List<Attack> attacks =
-          preset != null ? playPreset() : background.isEmpty() ? invent(threat) : overlay(threat);
+      List<Attack> attacks = writeMail(threat);
       AttackFile.write(attacks, folder.resolve(AttackFile.NAME));
       app.terminal()
           .print(
               "Wrote "
                   + (background.isEmpty() && !asCsv
                       ? LogWriter.POSTFIX + ", " + LogWriter.RSPAMD
-                      : CSV)
+                      : SimulationFolder.CSV)
                   + " and "
                   + AttackFile.NAME
                   + " to "
@@ -217,7 +207,7 @@ final class SimulateCommand implements Callable<Integer> {
                   + " of spamming, "
                   + Words.number(attacks.stream().filter(Attack::tagged).count())
                   + " of them tagged.");
-      return 0;
+
     } catch (IOException | UncheckedIOException e) {
       throw new SendwatchException(folder + " cannot be written to: " + e.getMessage(), e);
     }
@@ -231,71 +221,20 @@ final class SimulateCommand implements Callable<Integer> {
     }
   }
 
-  private void requireEmptyFolder() throws IOException {
-    if (Files.exists(folder)) {
-      try (Stream<Path> files = Files.list(folder)) {
-        if (files.findAny().isPresent()) {
-          throw new SendwatchException(
-              folder + " has files in it. Name a new folder, so that none is overwritten.");
-        }
-      }
-    }
-  }
-
-  private List<Attack> playPreset() throws IOException {
-    Files.createDirectories(folder);
-    if (asCsv) {
-      try (DeliveryCsvWriter csv =
-          new DeliveryCsvWriter(Files.newBufferedWriter(folder.resolve(CSV)), true)) {
-        return playPreset(csv::write);
-      }
-    }
-    try (LogWriter logs = new LogWriter(folder, true)) {
-      return playPreset(logs::write);
-    }
-  }
-
-  private List<Attack> playPreset(Consumer<Message> mail) {
-    ErdosProvider provider = new ErdosProvider(seed, fraction);
+  private List<Attack> writeMail(Threat threat) throws IOException {
+    SimulationFolder out = new SimulationFolder(folder);
+    out.requireEmpty();
     LocalDate first = requireNonNullElse(from, Scenario.DEMO.firstDay());
-    List<Attack> attacks = new ArrayList<>();
-    for (int day = 0; day < requireNonNullElse(days, 1); day++) {
-      attacks.addAll(provider.play(first.plusDays(day), mail));
+    if (preset != null) {
+      List<LocalDate> dates =
+          first.datesUntil(first.plusDays(requireNonNullElse(days, 1))).toList();
+      return out.play(new ErdosProvider(seed, fraction), dates, asCsv);
     }
-    return attacks;
-  }
-
-  private List<Attack> invent(Threat threat) throws IOException {
-    Scenario scenario =
-        new Scenario(
-            seed,
-            site,
-            users,
-            requireNonNullElse(from, Scenario.DEMO.firstDay()),
-            requireNonNullElse(days, Scenario.DEMO.days()),
-            threat);
-    return SimulatedLogs.write(scenario, Files.createDirectories(folder)).attacks();
-  }
-
-  private List<Attack> overlay(Threat threat) throws IOException {
-    Background real = readBackground();
-    Set<Column> columns = EnumSet.allOf(Column.class);
-    if (!real.hasLogins()) {
-      columns.remove(Column.AUTH_USER);
-    }
-    List<Attack> attacks = new ArrayList<>();
-    Path file = Files.createDirectories(folder).resolve(CSV);
-    try (DeliveryCsvWriter csv = new DeliveryCsvWriter(Files.newBufferedWriter(file), columns)) {
-      Simulation.overlay(
-          real,
-          threat,
-          seed,
-          day -> {
-            day.messages().forEach(csv::write);
-            attacks.addAll(day.attacks());
-          });
-    }
-    return attacks;
+    return background.isEmpty()
+        ? out.invent(
+            new Scenario(
+                seed, site, users, first, requireNonNullElse(days, Scenario.DEMO.days()), threat))
+        : out.overlay(readBackground(), threat, seed);
   }
 
   private Background readBackground() {

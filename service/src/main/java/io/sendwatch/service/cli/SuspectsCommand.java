@@ -51,7 +51,7 @@ final class SuspectsCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Database database = app.open(app.existingData())) {
+    try (Database database = app.openExisting()) {
       Store store = Store.of(database.driver());
       Day day = rankedDay(store.days());
       app.terminal().say(RankOptions.describe(day));

@@ -23,9 +23,13 @@ final class PlanCheck {
       Pattern.compile(
           "(sendwatch|apoc|db\\.schema)\\.[\\w.]+|db\\.(labels|relationshipTypes|propertyKeys)|dbms\\.components");
 
-  /** These run Cypher that they get as text, or work in transactions that have no limits. */
+  /**
+   * These run Cypher that they get as text, work in transactions that have no limits, set the
+   * limits, or read files.
+   */
   private static final Pattern ESCAPING_PROCEDURE =
-      Pattern.compile("(?i)apoc\\.(meta\\.\\w+\\.of|nodes\\.group)");
+      Pattern.compile(
+          "(?i)apoc\\.(meta\\.\\w+\\.of|nodes\\.group)|sendwatch\\.(limits|server)\\..*");
 
   /** A subquery inside an expression has no operators of its own, only its text in the details. */
   private static final Pattern NESTED = Pattern.compile("\\bCALL ([^\\s({]+)|\\b(LOAD CSV) ");

@@ -3,12 +3,14 @@ package io.sendwatch.service.console;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Words;
 import io.sendwatch.service.console.LimitReached.Limit;
+import io.sendwatch.service.database.Outage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.neo4j.driver.AccessMode;
 import org.neo4j.driver.Driver;
@@ -16,12 +18,11 @@ import org.neo4j.driver.Record;
 import org.neo4j.driver.Result;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
+import org.neo4j.driver.SimpleQueryRunner;
 import org.neo4j.driver.Transaction;
 import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.Values;
 import org.neo4j.driver.exceptions.Neo4jException;
-import org.neo4j.driver.exceptions.ServiceUnavailableException;
-import org.neo4j.driver.exceptions.SessionExpiredException;
 
 /** Runs users' Cypher within limits, if all it does is read the graph. */
 public final class ReadOnlyQueries {
@@ -67,17 +68,41 @@ public final class ReadOnlyQueries {
     try (Session session = session(limits);
         Transaction transaction = session.beginTransaction(config)) {
       running.awaitTurn(ticket, limits.atOnce());
+      requireSafe(transaction);
       List<String> columns = checkedColumns(query, limits);
       transaction
-          .run("CALL limits.memory($bytes)", Map.of("bytes", (long) limits.mebibytes() << 20))
+          .run(
+              "CALL sendwatch.limits.memory($bytes)",
+              Map.of("bytes", (long) limits.mebibytes() << 20))
           .consume();
       Result result =
           transaction.run(withCountedRanges(query.cypher()), Values.value(query.parameters()));
       reader.accept(columns, atMost(limits.rows(), result));
-    } catch (ServiceUnavailableException | SessionExpiredException databaseGone) {
-      throw databaseGone;
     } catch (Neo4jException e) {
-      throw explained(e, limits);
+      throw Outage.is(e) ? e : explained(e, limits);
+    }
+  }
+
+  /** Fails, naming the settings to change, if this Neo4j is unfit to run users' queries. */
+  public void requireSafe() {
+    try (Session session = driver.session()) {
+      requireSafe(session);
+    }
+  }
+
+  /** Asked before each query, since a server can come back from a restart with other settings. */
+  private static void requireSafe(SimpleQueryRunner neo4j) {
+    List<Record> hazards = neo4j.run("CALL sendwatch.server.hazards()").list();
+    if (!hazards.isEmpty()) {
+      throw new SendwatchException(
+          "Queries are off, since Neo4j would let them "
+              + hazards.stream()
+                  .map(row -> row.get("danger").asString())
+                  .collect(Collectors.joining(", "))
+              + ". Put these lines in neo4j.conf and restart Neo4j: "
+              + hazards.stream()
+                  .map(row -> row.get("setting").asString())
+                  .collect(Collectors.joining("  ")));
     }
   }
 
@@ -90,6 +115,7 @@ public final class ReadOnlyQueries {
     return driver.session(
         SessionConfig.builder()
             .withDefaultAccessMode(AccessMode.READ)
+            .withBookmarkManager(driver.executableQueryBookmarkManager())
             .withFetchSize(Math.min(limits.rows() / BATCHES + 1, 1000))
             .build());
   }
@@ -112,7 +138,7 @@ public final class ReadOnlyQueries {
   private static String withCountedRanges(String cypher) {
     return RANGE
         .matcher(cypher)
-        .replaceAll(found -> found.group(1) == null ? "$0" : "limits.range");
+        .replaceAll(found -> found.group(1) == null ? "$0" : "sendwatch.limits.range");
   }
 
   private static Stream<Record> atMost(int rows, Result result) {

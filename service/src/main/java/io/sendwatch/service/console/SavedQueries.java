@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.Record;
-import org.neo4j.driver.Session;
 import org.neo4j.driver.Value;
 
 /** The queries that the team has saved: one SavedQuery node for each name. */
@@ -20,12 +19,13 @@ public final class SavedQueries {
 
   /** In the order of their names. */
   public List<NamedQuery> all() {
-    try (Session session = driver.session()) {
-      return session.executeRead(
-          tx ->
-              tx.run("MATCH (q:SavedQuery) RETURN q ORDER BY toLower(q.name)")
-                  .list(SavedQueries::named));
-    }
+    return driver
+        .executableQuery("MATCH (q:SavedQuery) RETURN q ORDER BY toLower(q.name)")
+        .execute()
+        .records()
+        .stream()
+        .map(SavedQueries::named)
+        .toList();
   }
 
   /**
@@ -55,10 +55,13 @@ public final class SavedQueries {
   }
 
   private boolean changes(String statement, Map<String, Object> parameters) {
-    try (Session session = driver.session()) {
-      return session.executeWrite(
-          tx -> tx.run(statement, parameters).consume().counters().containsUpdates());
-    }
+    return driver
+        .executableQuery(statement)
+        .withParameters(parameters)
+        .execute()
+        .summary()
+        .counters()
+        .containsUpdates();
   }
 
   private static NamedQuery named(Record row) {

@@ -14,6 +14,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.status.StatusLogger;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -24,6 +27,7 @@ import org.neo4j.configuration.connectors.ConnectorType;
 import org.neo4j.configuration.helpers.SocketAddress;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.dbms.database.readonly.DatabaseReadOnlyChecker;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.io.ByteUnit;
 import org.neo4j.io.fs.DefaultFileSystemAbstraction;
@@ -32,45 +36,66 @@ import org.neo4j.kernel.impl.security.User;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.logging.NullLogProvider;
 import org.neo4j.memory.EmptyMemoryTracker;
+import org.neo4j.monitoring.DatabaseHealth;
 import org.neo4j.server.security.SecureHasher;
 import org.neo4j.server.security.SystemGraphCredential;
 import org.neo4j.server.security.auth.CommunitySecurityModule;
 import org.neo4j.server.security.auth.FileUserRepository;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Neo4j in this process: Bolt on a loopback port, a password, our procedures and APOC. */
 final class EmbeddedNeo4j implements AutoCloseable {
   static final String USER = "neo4j";
+  private static final Logger LOG = LoggerFactory.getLogger(EmbeddedNeo4j.class);
   private static final String LOOPBACK = "127.0.0.1";
 
-  private final DatabaseManagementService service;
-  private final GraphDatabaseAPI graph;
+  private final Path home;
+  private final String password;
+  private final PageCache cache;
+  private final int port;
+  private volatile DatabaseManagementService service;
+  private boolean closed;
 
+  /**
+   * Starts it.
+   *
+   * @param boltPort 0 for any free one
+   */
   EmbeddedNeo4j(Path home, String password, int boltPort, PageCache cache) {
     requireFree(boltPort);
-    if (!Files.exists(home.resolve("data/databases/system"))) {
-      setFirstPassword(home, password);
-    }
-    service = configure(new DatabaseManagementServiceBuilder(home), boltPort, cache).build();
-    graph = (GraphDatabaseAPI) service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
-    try {
-      if (!graph.isAvailable(0)) {
-        throw new SendwatchException(
-            "Neo4j did not start. The cause is in " + home.resolve("logs/debug.log") + ".");
-      }
-      register(Procedures.CLASSES);
-      register(List.of(LimitProcedures.class));
-      register(Apoc.CLASSES);
-    } catch (RuntimeException e) {
-      service.shutdown();
-      throw e;
-    }
+    this.home = home;
+    this.password = password;
+    this.cache = cache;
+    service = start(home, password, boltPort, cache);
+    port = part(service, ConnectorPortRegister.class).getLocalAddress(ConnectorType.BOLT).getPort();
   }
 
   URI boltUri() {
-    ConnectorPortRegister ports =
-        graph.getDependencyResolver().resolveDependency(ConnectorPortRegister.class);
-    return URI.create(
-        "bolt://" + LOOPBACK + ":" + ports.getLocalAddress(ConnectorType.BOLT).getPort());
+    return URI.create("bolt://" + LOOPBACK + ":" + port);
+  }
+
+  /**
+   * After a write has failed, as on a full disk, Neo4j refuses all others until it is restarted.
+   */
+  boolean isHealthy() {
+    try {
+      return graph(service).isAvailable(0)
+          && part(service, DatabaseHealth.class).hasNoPanic()
+          && !part(service, DatabaseReadOnlyChecker.class).isReadOnly();
+    } catch (RuntimeException stopped) {
+      return false;
+    }
+  }
+
+  /** Comes back at the same port, so that drivers find it again. */
+  synchronized void restart(Runnable whileStopped) {
+    if (closed) {
+      throw new CancellationException();
+    }
+    stop();
+    whileStopped.run();
+    service = start(home, password, port, cache);
   }
 
   /** For when the password's file was lost or replaced. */
@@ -83,13 +108,57 @@ final class EmbeddedNeo4j implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    service.shutdown();
+  public synchronized void close() {
+    closed = true;
+    stop();
   }
 
-  private void register(List<Class<?>> types) {
-    GlobalProcedures procedures =
-        graph.getDependencyResolver().resolveDependency(GlobalProcedures.class);
+  private void stop() {
+    TornLog torn = TornLog.of(service);
+    try {
+      service.shutdown();
+    } catch (RuntimeException e) {
+      LOG.warn("Neo4j did not stop cleanly. Its next start recovers from its transaction log.");
+      LOG.debug("The cause", e);
+    }
+    if (torn != null) {
+      torn.cutBack();
+    }
+  }
+
+  private static DatabaseManagementService start(
+      Path home, String password, int boltPort, PageCache cache) {
+    if (!Files.exists(home.resolve("data/databases/system"))) {
+      setFirstPassword(home, password);
+    }
+    DatabaseManagementService service =
+        configure(new DatabaseManagementServiceBuilder(home), boltPort, cache).build();
+    // On a full disk, Log4j would print a stack trace for each line that debug.log cannot take.
+    StatusLogger.getLogger().getFallbackListener().setLevel(Level.OFF);
+    try {
+      if (!graph(service).isAvailable(0)) {
+        throw new SendwatchException(
+            "Neo4j did not start. The cause is in " + home.resolve("logs/debug.log") + ".");
+      }
+      GlobalProcedures procedures = part(service, GlobalProcedures.class);
+      register(Procedures.CLASSES, procedures);
+      register(Apoc.CLASSES, procedures);
+    } catch (RuntimeException e) {
+      service.shutdown();
+      throw e;
+    }
+    return service;
+  }
+
+  private static GraphDatabaseAPI graph(DatabaseManagementService service) {
+    return (GraphDatabaseAPI) service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+  }
+
+  static <T> T part(DatabaseManagementService service, Class<T> type) {
+    return graph(service).getDependencyResolver().resolveDependency(type);
+  }
+
+  private static void register(List<Class<?>> types, GlobalProcedures procedures) {
     try {
       for (Class<?> type : types) {
         procedures.registerProcedure(type);
@@ -116,7 +185,7 @@ final class EmbeddedNeo4j implements AutoCloseable {
         .setConfig(BoltConnector.enabled, true)
         .setConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, boltPort))
         .setConfig(GraphDatabaseSettings.auth_enabled, true)
-        .setConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("apoc.*", "limits.*"))
+        .setConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("apoc.*", "sendwatch.*"))
         // A query is stopped at most this long after its time limit.
         .setConfig(GraphDatabaseSettings.transaction_monitor_check_interval, Duration.ofMillis(250))
         // Nothing leaves the machine, and no query reads a file or a URL.
@@ -134,6 +203,13 @@ final class EmbeddedNeo4j implements AutoCloseable {
         .setConfig(GraphDatabaseSettings.keep_logical_logs, "keep_none")
         .setConfig(GraphDatabaseSettings.logical_log_rotation_threshold, ByteUnit.mebiBytes(32))
         .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+        // Sampling reads a whole index, by default each time that a twentieth of it has changed.
+        .setConfig(GraphDatabaseSettings.index_sampling_update_percentage, 50)
+        .setConfig(GraphDatabaseInternalSettings.parallel_index_updates_apply, true)
+        // Indexes are filled from a store only while nothing else runs.
+        .setConfig(
+            GraphDatabaseInternalSettings.index_population_workers,
+            Runtime.getRuntime().availableProcessors())
         // A command line cannot wait for what a server does at its start and its stop.
         .setConfig(GraphDatabaseInternalSettings.dump_diagnostics, false)
         .setConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0);

@@ -3,53 +3,58 @@ package io.sendwatch.service.database;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.sendwatch.core.SendwatchException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.Record;
-import org.neo4j.driver.Session;
 
 /** Brings a graph's schema up to date from the numbered files in {@code cypher/schema}. */
 final class Migrations {
-  /** In order. A store's schema version is the number of these that it has had. */
+  /** In order. A store's format is the number of these that it has had. */
   static final List<String> FILES = List.of("001-graph.cypher");
+
+  private static final Pattern CONSTRAINT = Pattern.compile("CREATE CONSTRAINT (\\w+)");
 
   private Migrations() {}
 
-  static void apply(Driver driver) {
-    try (Session session = driver.session()) {
-      List<Record> stores = session.run("MATCH (s:Store) RETURN s.schema").list();
-      int version = stores.isEmpty() ? 0 : stores.get(0).get(0).asInt(0);
-      if (version > FILES.size()) {
-        throw new SendwatchException(
-            "This store has schema "
-                + version
-                + " and this Sendwatch knows up to "
-                + FILES.size()
-                + ". Use a newer Sendwatch.");
-      }
-      for (; version < FILES.size(); version++) {
-        statements(FILES.get(version)).forEach(statement -> session.run(statement).consume());
-        session.run("CALL db.awaitIndexes()").consume();
-        session
-            .run("MATCH (s:Store) SET s.schema = $version", Map.of("version", version + 1))
-            .consume();
-      }
+  /** Does nothing to a graph that is up to date, and refuses one that is newer. */
+  static void apply(Driver driver, DataDirectory data) throws IOException {
+    List<Record> stores = run(driver, "MATCH (s:Store) RETURN s.schema");
+    int version = stores.isEmpty() ? 0 : stores.get(0).get(0).asInt(0);
+    StoreFormat.requireKnown(version, "The graph");
+    // First, so that an older Sendwatch also keeps away from a store that is half migrated.
+    StoreFormat.markCurrent(data);
+    for (; version < FILES.size(); version++) {
+      String script = read(FILES.get(version));
+      dropHalfMadeConstraints(driver, script);
+      // A statement ends with a semicolon at the end of a line.
+      Stream.of(script.strip().split(";\\R", -1)).forEach(statement -> run(driver, statement));
+      run(driver, "CALL db.awaitIndexes(86400)");
+      run(driver, "MATCH (s:Store) SET s.schema = " + (version + 1));
     }
   }
 
-  /** A statement ends with a semicolon at the end of a line. */
-  private static List<String> statements(String file) {
+  /** Neo4j fills a constraint's index before it makes the constraint, and may be killed between. */
+  private static void dropHalfMadeConstraints(Driver driver, String script) {
+    List<String> constraints =
+        CONSTRAINT.matcher(script).results().map(found -> found.group(1)).toList();
+    run(driver, "SHOW INDEXES YIELD name, owningConstraint WHERE owningConstraint IS NULL").stream()
+        .map(index -> index.get("name").asString())
+        .filter(constraints::contains)
+        .forEach(name -> run(driver, "DROP INDEX " + name));
+  }
+
+  private static List<Record> run(Driver driver, String statement) {
+    return driver.executableQuery(statement).execute().records();
+  }
+
+  private static String read(String file) throws IOException {
     try (InputStream in =
         Migrations.class.getResourceAsStream("/io/sendwatch/cypher/schema/" + file)) {
-      return List.of(
-          new String(requireNonNull(in, file).readAllBytes(), UTF_8).strip().split(";\\R", -1));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      return new String(requireNonNull(in, file).readAllBytes(), UTF_8);
     }
   }
 }

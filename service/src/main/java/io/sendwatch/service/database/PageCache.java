@@ -3,10 +3,8 @@ package io.sendwatch.service.database;
 import static org.neo4j.io.ByteUnit.mebiBytes;
 
 import com.sun.management.OperatingSystemMXBean;
-import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Words;
 import java.lang.management.ManagementFactory;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,8 +12,7 @@ import java.util.regex.Pattern;
  * How much of the store Neo4j may hold in memory, outside the heap. It takes that memory as pages
  * are read, so a small store costs little under a large limit.
  */
-record PageCache(long bytes) {
-  private static final String SETTING = "SENDWATCH_PAGE_CACHE";
+public record PageCache(long bytes) {
   private static final Pattern SIZE = Pattern.compile("(?i)([1-9]\\d{0,6})([mg])b?");
 
   /** Neo4j's own least default. */
@@ -24,15 +21,19 @@ record PageCache(long bytes) {
   /** Classes, compiled code, threads and buffers, which count in a small container. */
   private static final long BESIDE_THE_HEAP = mebiBytes(512);
 
-  /** The size that the environment asks for, or else the one that suits this machine. */
-  static PageCache configured() {
-    // In a container, the JVM reports the container's limit.
-    long machine =
-        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
-    String setting = Objects.requireNonNullElse(System.getenv(SETTING), "");
-    return setting.isEmpty()
-        ? suiting(machine, Runtime.getRuntime().maxMemory())
-        : parse(setting, machine);
+  /** The size that suits this machine. */
+  public static PageCache usual() {
+    return suiting(machine(), Runtime.getRuntime().maxMemory());
+  }
+
+  /** From text such as {@code 512m}. A wrong one is an IllegalArgumentException that says why. */
+  public static PageCache parse(String setting) {
+    return parse(setting, machine());
+  }
+
+  /** In a container, the JVM reports the container's limit. */
+  private static long machine() {
+    return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
   }
 
   /** Half of what the JVM leaves. The rest is for XGBoost, a second command and the system. */
@@ -43,15 +44,14 @@ record PageCache(long bytes) {
   static PageCache parse(String setting, long machine) {
     Matcher size = SIZE.matcher(setting);
     if (!size.matches()) {
-      throw new SendwatchException(
-          SETTING + " is '" + setting + "', which is not a size such as 512m or 8g.");
+      throw new IllegalArgumentException("'" + setting + "' is not a size such as 512m or 8g");
     }
     long bytes =
         mebiBytes(Long.parseLong(size.group(1)) * (size.group(2).equalsIgnoreCase("g") ? 1024 : 1));
     if (bytes < LEAST || bytes > machine) {
-      throw new SendwatchException(
-          "%s is %s. Give it at least %s, and less than this machine's %s."
-              .formatted(SETTING, setting, spelt(LEAST), spelt(machine)));
+      throw new IllegalArgumentException(
+          "'%s' is not between %s and this machine's %s"
+              .formatted(setting, spelt(LEAST), spelt(machine)));
     }
     return new PageCache(bytes);
   }

@@ -3,10 +3,10 @@ package io.sendwatch.service.database;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 
 /** Makes secrets, and files fit to hold them. */
@@ -31,7 +31,25 @@ public final class Secrets {
   public static void write(Path file, String content) throws IOException {
     // Temporary files are made readable by their owner only.
     Path draft = Files.createTempFile(requireNonNull(file.getParent()), ".draft", "");
-    Files.writeString(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+    try {
+      Files.writeString(draft, content);
+      publish(draft, file);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Gives a finished draft its name in one step, so that both outlast a power cut. */
+  public static void publish(Path draft, Path file) throws IOException {
+    sync(draft);
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    sync(requireNonNull(file.getParent()));
+  }
+
+  /** Returns once a file or a folder is on disk. */
+  public static void sync(Path path) throws IOException {
+    try (FileChannel channel = FileChannel.open(path)) {
+      channel.force(true);
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ final class StoreLock implements Closeable {
   private static final long OWNER = 0;
   private static final long GUESTS = 1;
   private static final long SERVER = 2;
+  private static final long MIGRATING = 3;
 
   private final FileChannel file;
 
@@ -31,7 +33,11 @@ final class StoreLock implements Closeable {
   }
 
   boolean tryToBeTheServer() throws IOException {
-    return file.tryLock(SERVER, 1, false) != null;
+    try {
+      return file.tryLock(SERVER, 1, false) != null;
+    } catch (OverlappingFileLockException thisProcessIs) {
+      return false;
+    }
   }
 
   /** Null while the owner is shutting down. */
@@ -39,9 +45,14 @@ final class StoreLock implements Closeable {
     return file.tryLock(GUESTS, 1, true);
   }
 
-  /** Shuts the door on new guests, if the last one has left. */
-  boolean tryToBeAlone() throws IOException {
-    return file.tryLock(GUESTS, 1, false) != null;
+  /** Shuts the door on new guests. Null while one is still there. */
+  @Nullable FileLock tryToBeAlone() throws IOException {
+    return file.tryLock(GUESTS, 1, false);
+  }
+
+  /** For a graph on a server, which has no owner to migrate it. */
+  FileLock awaitTurnToMigrate() throws IOException {
+    return file.lock(MIGRATING, 1, false);
   }
 
   /** Gives up every role. */

@@ -1,6 +1,7 @@
 package io.sendwatch.service.jobs;
 
 import io.sendwatch.core.SendwatchException;
+import io.sendwatch.ingest.Importer;
 import io.sendwatch.ingest.Ingest;
 import io.sendwatch.ingest.IngestSummary;
 import io.sendwatch.ingest.Site;
@@ -13,6 +14,7 @@ import io.sendwatch.service.store.Store;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Driver;
 
 /** Adds files to a store, as the site that it remembers. */
@@ -20,8 +22,15 @@ public final class IngestJob {
   private final Driver driver;
   private final DataDirectory data;
   private final Store store;
+  private final @Nullable Importer importer;
 
   public IngestJob(Driver driver, DataDirectory data) {
+    this(driver, data, null);
+  }
+
+  /** For a process that does nothing else meanwhile, which lets it fill an empty graph faster. */
+  public IngestJob(Driver driver, DataDirectory data, @Nullable Importer importer) {
+    this.importer = importer;
     this.driver = driver;
     this.data = data;
     store = Store.of(driver);
@@ -51,6 +60,7 @@ public final class IngestJob {
   /** The same for a store of any kind. */
   IngestSummary add(
       List<InputFile> files, ReadOptions options, ReadReport.Mail least, DoubleConsumer progress) {
+    data.requireRoom();
     Site site = store.settings().site();
     if (site.domains().names().isEmpty()) {
       throw new SendwatchException(
@@ -60,7 +70,9 @@ public final class IngestJob {
     try (CountryFile countries =
         store.settings().countryFile().map(CountryFile::new).orElse(null)) {
       IngestSummary summary =
-          new Ingest(driver, site, journal()).run(files, options, least, progress);
+          new Ingest(driver, site, journal(), importer)
+              .run(files, options, least, progress.andThen(done -> data.requireRoom()));
+      store.upkeep().noteIngest(summary);
       if (countries != null) {
         store.ips().locate(countries);
       }

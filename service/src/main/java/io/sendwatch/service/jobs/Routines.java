@@ -1,6 +1,7 @@
 package io.sendwatch.service.jobs;
 
 import io.sendwatch.core.SendwatchException;
+import io.sendwatch.service.database.Outage;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,7 +20,10 @@ import org.slf4j.LoggerFactory;
 public final class Routines implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Routines.class);
 
+  private static final Duration GRACE = Duration.ofSeconds(5);
+
   private final Consumer<String> warnings;
+  private volatile boolean closed;
   private final List<ScheduledExecutorService> threads = new CopyOnWriteArrayList<>();
 
   public Routines(Consumer<String> warnings) {
@@ -56,12 +60,13 @@ public final class Routines implements AutoCloseable {
             try {
               work.run();
               lastFailure = "";
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
               String failure =
                   name
                       + " failed, and will be tried again: "
                       + (e instanceof SendwatchException ? e.getMessage() : e);
-              if (!failure.equals(lastFailure) && !thread.isShutdown()) {
+              // An outage fails every routine, and the one that watches for it tells it.
+              if (!failure.equals(lastFailure) && !closed && !Outage.is(e)) {
                 warnings.accept(failure);
                 LOG.debug(name, e);
               }
@@ -77,8 +82,23 @@ public final class Routines implements AutoCloseable {
         });
   }
 
+  public boolean isClosed() {
+    return closed;
+  }
+
+  /** Interrupts the rounds under way, and gives them a moment to end. */
   @Override
   public void close() {
+    closed = true;
     threads.forEach(ExecutorService::shutdownNow);
+    try {
+      for (ExecutorService thread : threads) {
+        if (!thread.awaitTermination(GRACE.toSeconds(), TimeUnit.SECONDS)) {
+          LOG.debug("A routine is still running");
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

@@ -91,6 +91,7 @@ public final class Gate {
         return NO_OPINION;
       }
       Treatment treatment = decide(request, account, snapshot.assess(account));
+      ledger.count(treatment);
       if (treatment == Treatment.PASS) {
         return NO_OPINION;
       }

@@ -5,12 +5,23 @@ import io.sendwatch.service.store.Interventions.Intervention;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Sums interventions in memory, so that mail does not wait for them to be stored. */
 public final class Ledger {
   private final Map<Interventions.Kind, Intervention> sums = new ConcurrentHashMap<>();
+  private final Map<Treatment, LongAdder> decisions = new ConcurrentHashMap<>();
+
+  void count(Treatment decision) {
+    decisions.computeIfAbsent(decision, unused -> new LongAdder()).increment();
+  }
+
+  /** Since the server started, whether or not they were interventions. */
+  long decisions(Treatment treatment) {
+    return decisions.getOrDefault(treatment, new LongAdder()).sum();
+  }
 
   void add(Intervention intervention) {
     sums.merge(intervention.kind(), intervention, Intervention::plus);

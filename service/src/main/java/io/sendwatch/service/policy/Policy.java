@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Driver;
+import org.neo4j.driver.exceptions.Neo4jException;
 
 /** A server's acting on scores: the snapshot, the policy server, and analysts' orders. */
 public final class Policy implements AutoCloseable {
@@ -22,6 +23,8 @@ public final class Policy implements AutoCloseable {
   private final Clock clock;
   private final LiveSnapshot live;
   private final Routines routines;
+  private final Ledger ledger = new Ledger();
+  private final Consumer<String> warnings;
   private final @Nullable PolicyServer server;
 
   /**
@@ -38,14 +41,13 @@ public final class Policy implements AutoCloseable {
     this.clock = clock;
     store = PolicyStore.of(driver);
     live = new LiveSnapshot(rules, Store.of(driver), store, clock);
-    Ledger ledger = new Ledger();
+    this.warnings = warnings;
     Gate gate = new Gate(live, ledger, clock);
     server = address == null ? null : new PolicyServer(address, gate::newConversation);
     routines = new Routines(warnings);
     routines.repeat("Reading scores", live::readScores, PAUSE);
     routines.repeat("Reading labels", live::refresh, PAUSE);
-    routines.repeat(
-        "Recording interventions", () -> ledger.drainTo(store.interventions()::add), PAUSE);
+    routines.repeat("Recording interventions", this::record, PAUSE);
   }
 
   public Snapshot snapshot() {
@@ -56,6 +58,11 @@ public final class Policy implements AutoCloseable {
   public Snapshot refreshed() {
     live.refresh();
     return live.get();
+  }
+
+  /** How often the policy server has decided so since it started. */
+  public long decisions(Treatment treatment) {
+    return ledger.decisions(treatment);
   }
 
   public PolicyStore store() {
@@ -78,9 +85,18 @@ public final class Policy implements AutoCloseable {
 
   @Override
   public void close() {
-    routines.close();
     if (server != null) {
       server.close();
     }
+    routines.close();
+    try {
+      record();
+    } catch (Neo4jException e) {
+      warnings.accept("The last interventions could not be recorded: " + e.getMessage());
+    }
+  }
+
+  private void record() {
+    ledger.drainTo(store.interventions()::add);
   }
 }

@@ -1,7 +1,7 @@
 package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
-import io.sendwatch.core.SendwatchException;
+import io.sendwatch.service.database.ProcedureErrors;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -14,7 +14,10 @@ import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
 import org.neo4j.driver.exceptions.ClientException;
 
-/** Runs a statement in a transaction of its own, retried if it meets a deadlock. */
+/**
+ * Runs a statement in a transaction of its own, retried after a deadlock or a lost connection. So a
+ * write that was committed but never acknowledged runs again, and must allow for that.
+ */
 final class Cypher {
   /**
    * Starts a write that rankings depend on: it waits for other writers, and binds {@code revision}
@@ -26,8 +29,6 @@ final class Cypher {
   /** Starts a write that waits for other writers, and binds {@code store}. */
   static final String TAKE_TURN =
       "MATCH (store:Store) SET store.revision = store.revision WITH store\n";
-
-  private static final SessionConfig SESSION = SessionConfig.forDatabase("neo4j");
 
   private final Driver driver;
 
@@ -41,7 +42,7 @@ final class Cypher {
 
   /** Hands on rows as they come, however many there are. It is not retried. */
   void stream(String statement, Map<String, Object> parameters, Consumer<Record> action) {
-    try (Session session = driver.session(SESSION)) {
+    try (Session session = session()) {
       session.run(statement, parameters).forEachRemaining(action);
     }
   }
@@ -73,14 +74,19 @@ final class Cypher {
                         .toList()));
   }
 
-  /** What a procedure has to tell the user comes back as that, without Neo4j's wrapping. */
+  /** In a cluster, the shared bookmarks make a read wait for this process's earlier writes. */
+  private Session session() {
+    return driver.session(
+        SessionConfig.builder()
+            .withBookmarkManager(driver.executableQueryBookmarkManager())
+            .build());
+  }
+
   private <T> T inSession(Function<Session, T> work) {
-    try (Session session = driver.session(SESSION)) {
+    try (Session session = session()) {
       return work.apply(session);
     } catch (ClientException e) {
-      String[] parts =
-          String.valueOf(e.getMessage()).split(SendwatchException.class.getName() + ": ", 2);
-      throw parts.length == 2 ? new SendwatchException(parts[1], e) : e;
+      throw ProcedureErrors.unwrapped(e);
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
@@ -91,14 +92,24 @@ public final class Labels {
             .map(
                 draft ->
                     Map.<String, Object>of(
-                        "account", draft.label().account().id(),
-                        "domain", draft.label().account().domain(),
-                        "day", draft.label().day(),
-                        "until", draft.until(),
-                        "kind", draft.label().kind().word(),
-                        "author", draft.author(),
-                        "note", draft.note(),
-                        "at", draft.at().atZone(ZoneOffset.UTC)))
+                        "id",
+                        UUID.randomUUID().toString(),
+                        "account",
+                        draft.label().account().id(),
+                        "domain",
+                        draft.label().account().domain(),
+                        "day",
+                        draft.label().day(),
+                        "until",
+                        draft.until(),
+                        "kind",
+                        draft.label().kind().word(),
+                        "author",
+                        draft.author(),
+                        "note",
+                        draft.note(),
+                        "at",
+                        draft.at().atZone(ZoneOffset.UTC)))
             .toList();
     return entries(
         cypher.write(
@@ -109,7 +120,8 @@ public final class Labels {
             MERGE (a:Account {id: row.account}) ON CREATE SET a.domain = row.domain, a.hosted = row.domain IN store.domains
             WITH a, revision, row, row.day AS day
             WITH a, revision, row, %s AS evidence
-            CREATE (a)-[:LABELLED]->(l:Label {id: randomUUID(), revision: revision})
+            MERGE (l:Label {id: row.id}) ON CREATE SET l.revision = revision
+            MERGE (a)-[:LABELLED]->(l)
             SET l += evidence, l += row {.account, .day, .until, .kind, .author, .note, .at}
             WITH l, revision OPTIONAL MATCH (day:Day {date: l.day})
             SET day.labelRevision = CASE WHEN day.labelRevision > revision THEN day.labelRevision ELSE revision END

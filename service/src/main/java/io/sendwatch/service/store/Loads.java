@@ -1,6 +1,7 @@
 package io.sendwatch.service.store;
 
 import io.sendwatch.core.Address;
+import io.sendwatch.core.Parallel;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.features.Feature;
 import io.sendwatch.core.features.FeatureValues;
@@ -90,9 +91,8 @@ public final class Loads {
   }
 
   private <T> void write(String statement, List<T> all, Function<T, List<Object>> row) {
-    for (int first = 0; first < all.size(); first += ROWS_PER_TRANSACTION) {
-      List<T> some = all.subList(first, Math.min(all.size(), first + ROWS_PER_TRANSACTION));
-      cypher.write(statement, Map.of("rows", some.stream().map(row).toList()));
+    for (Parallel.Slice slice : Parallel.slices(all.size(), ROWS_PER_TRANSACTION)) {
+      cypher.write(statement, Map.of("rows", slice.of(all).stream().map(row).toList()));
     }
   }
 }

@@ -19,11 +19,13 @@ import java.util.UUID;
 public final class Rankings {
   private static final int PLACES_PER_TRANSACTION = 10_000;
 
-  private static final String BEGIN = "CREATE (:DraftRanking {id: $id, day: $day, model: $model})";
+  private static final String BEGIN = "MERGE (:DraftRanking {id: $id, day: $day, model: $model})";
 
+  /** A page whose first account is on the draft has been added before. */
   private static final String ADD =
       """
       MATCH (r:DraftRanking {id: $id})
+      WHERE NOT EXISTS { (:Account {id: $places[0][0]})-[:RANKED]->(r) }
       UNWIND $places AS place
       MATCH (a:Account {id: place[0]})
       CREATE (a)-[:RANKED {day: $day, model: $model, rank: place[1], score: place[2], reasons: place[3]}]->(r)
@@ -74,13 +76,15 @@ public final class Rankings {
             PLACES_PER_TRANSACTION);
     int length = ranking.suspects().size();
     if (length <= PLACES_PER_TRANSACTION) {
-      cypher.writeAll(List.of(BEGIN, ADD, PUBLISH, SWEEP), withPlaces(parameters, ranking, 0));
+      cypher.writeAll(
+          List.of(BEGIN, ADD, PUBLISH, SWEEP),
+          withPlaces(parameters, ranking, new Parallel.Slice(0, length)));
     } else {
       cypher.write(BEGIN, parameters);
-      Parallel.forEach(
-          Parallel.pieces(length, PLACES_PER_TRANSACTION),
-          page ->
-              cypher.write(ADD, withPlaces(parameters, ranking, page * PLACES_PER_TRANSACTION)));
+      Parallel.forEachSlice(
+          length,
+          PLACES_PER_TRANSACTION,
+          page -> cypher.write(ADD, withPlaces(parameters, ranking, page)));
       cypher.write(PUBLISH, parameters);
     }
     boolean left = true;
@@ -91,11 +95,9 @@ public final class Rankings {
   }
 
   private static Map<String, Object> withPlaces(
-      Map<String, Object> parameters, Ranking ranking, int first) {
+      Map<String, Object> parameters, Ranking ranking, Parallel.Slice page) {
     List<List<Object>> places = new ArrayList<>();
-    for (int i = first;
-        i < Math.min(ranking.suspects().size(), first + PLACES_PER_TRANSACTION);
-        i++) {
+    for (int i = page.start(); i < page.end(); i++) {
       Ranking.Suspect suspect = ranking.suspects().get(i);
       places.add(List.of(suspect.account().id(), i + 1, suspect.score(), suspect.reasons()));
     }

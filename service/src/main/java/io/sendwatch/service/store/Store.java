@@ -22,7 +22,8 @@ public record Store(
     Lists lists,
     Clusters clusters,
     OldTraffic oldTraffic,
-    Erasures erasures) {
+    Erasures erasures,
+    Upkeep upkeep) {
 
   public static Store of(Driver driver) {
     Cypher cypher = new Cypher(driver);
@@ -45,6 +46,7 @@ public record Store(
         new Lists(cypher),
         new Clusters(cypher),
         new OldTraffic(cypher),
-        new Erasures(cypher));
+        new Erasures(cypher),
+        new Upkeep(cypher));
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.sendwatch.core.Mentions;
+import io.sendwatch.service.database.Secrets;
 import io.sendwatch.service.export.Json;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
@@ -16,7 +17,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
@@ -89,10 +89,7 @@ public final class AuditLog {
               out.write(blanked.equals(entry) ? line + "\n" : line(blanked));
             }
           }
-          try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-            written.force(true);
-          }
-          Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+          Secrets.publish(draft, file);
         });
     return changed.sum();
   }

@@ -3,22 +3,27 @@ package io.sendwatch.service.web;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.json.JavalinJackson;
 import io.javalin.util.JavalinBindException;
+import io.javalin.util.JavalinException;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.service.console.Console;
 import io.sendwatch.service.console.LimitReached;
 import io.sendwatch.service.database.DataDirectory;
+import io.sendwatch.service.database.Outage;
 import io.sendwatch.service.export.Json;
+import io.sendwatch.service.health.Metrics;
+import io.sendwatch.service.health.Vitals;
 import io.sendwatch.service.jobs.RankJob;
 import io.sendwatch.service.jobs.Watch;
 import io.sendwatch.service.policy.Policy;
 import io.sendwatch.service.store.Store;
 import io.sendwatch.service.team.Team;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -28,11 +33,12 @@ import org.slf4j.LoggerFactory;
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
+  /** How long a stop waits for the requests that are under way. */
+  private static final Duration GRACE = Duration.ofSeconds(10);
+
   private final Javalin javalin;
   private final Entrance entrance;
   private final List<Route> routes;
-
-  record Health(String status) {}
 
   record Failure(String error) {}
 
@@ -44,14 +50,15 @@ public final class WebServer implements AutoCloseable {
       Console console,
       RankJob ranking,
       Watch watch,
-      Policy policy) {
+      Policy policy,
+      Vitals vitals) {
     this.entrance = entrance;
     Team team = Team.of(data);
     Sessions sessions = new Sessions(team.users(), entrance.proxy());
     routes =
         OpenApi.withDescription(
             Stream.of(
-                    List.of(health()),
+                    new HealthRoutes(vitals, new Metrics(vitals, policy)).routes(),
                     new LoginRoutes(team, sessions, entrance.proxy()).routes(),
                     new TeamRoutes(team).routes(),
                     new ConsoleRoutes(console, store.days(), team.audit()).routes(),
@@ -65,7 +72,7 @@ public final class WebServer implements AutoCloseable {
                     new EvaluationRoutes(store).routes())
                 .flatMap(List::stream)
                 .toList());
-    javalin = start(entrance, new Guard(team, sessions, entrance.proxy()), routes);
+    javalin = start(entrance, new Guard(team, sessions, entrance.proxy()), routes, data);
   }
 
   public URI url() {
@@ -76,22 +83,18 @@ public final class WebServer implements AutoCloseable {
     return routes;
   }
 
-  /** Returns once the server has been stopped. */
-  public void awaitStop() throws InterruptedException {
-    javalin.jettyServer().server().join();
-  }
-
+  /** Takes no new request, and lets those under way end. */
   @Override
   public void close() {
-    javalin.stop();
+    try {
+      javalin.stop();
+    } catch (JavalinException e) {
+      LOG.warn("Requests that were still running after {} s were cut off.", GRACE.toSeconds());
+    }
   }
 
-  private static Route health() {
-    return Route.open(HandlerType.GET, "/health", "Answers as long as the server runs.")
-        .answers(Health.class, request -> new Health("ok"));
-  }
-
-  private static Javalin start(Entrance entrance, Guard guard, List<Route> routes) {
+  private static Javalin start(
+      Entrance entrance, Guard guard, List<Route> routes, DataDirectory data) {
     ListenAddress address = entrance.address();
     Tls tls = entrance.tls();
     Javalin javalin =
@@ -105,7 +108,8 @@ public final class WebServer implements AutoCloseable {
               }
               Assets.addTo(config);
               guard.serve(routes, config.routes);
-              answerFailures(config.routes);
+              answerFailures(config.routes, data);
+              config.jetty.modifyServer(server -> server.setStopTimeout(GRACE.toMillis()));
             });
     try {
       return javalin.start(address.host(), address.port());
@@ -114,7 +118,7 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  private static void answerFailures(RoutesConfig routes) {
+  private static void answerFailures(RoutesConfig routes, DataDirectory data) {
     routes.exception(
         LimitReached.class,
         (e, request) ->
@@ -125,8 +129,16 @@ public final class WebServer implements AutoCloseable {
     routes.exception(
         Exception.class,
         (e, request) -> {
-          LOG.error("A request failed", e);
-          fail(request, 500, "The server failed. Its log has the cause.");
+          Optional<String> lackOfRoom = data.lackOfRoom();
+          if (lackOfRoom.isPresent()) {
+            LOG.error("A request failed. {}", lackOfRoom.get());
+            fail(request, 507, "The server's disk is full. Tell its operator, then try again.");
+          } else if (Outage.is(e)) {
+            fail(request, 503, "The database does not answer. Try again shortly.");
+          } else {
+            LOG.error("A request failed", e);
+            fail(request, 500, "The server failed. Its log has the cause.");
+          }
         });
   }
 

@@ -24,7 +24,7 @@ class ClusterCommandsTest {
     csv.append("2026-03-11T09:00:00Z,t@example.com,x@example.net,\n");
     csv.append("2026-03-11T09:00:00Z,a@example.com,y@example.net,\n");
     Path mail = Files.writeString(folder.resolve("mail.csv"), csv);
-    Commands sendwatch = new Commands(folder.resolve("data"));
+    Commands sendwatch = Commands.onSharedNeo4j(folder.resolve("data"));
     sendwatch.run("ingest", "--domain", "example.com", mail).succeeded();
 
     assertThat(sendwatch.run("corrections", "--format=csv").rows())

@@ -25,7 +25,7 @@ class CountriesTest {
 
   @Test
   void aCountryFileIsRememberedAndGivesFeatures() throws IOException {
-    Commands sendwatch = new Commands(folder.resolve("data"));
+    Commands sendwatch = Commands.onSharedNeo4j(folder.resolve("data"));
     Path mail = Files.writeString(folder.resolve("mail.csv"), MAIL);
     sendwatch
         .run("ingest", "--domain", "example.com", "--geoip", mail, mail)

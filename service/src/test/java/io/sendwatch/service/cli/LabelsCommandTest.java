@@ -62,7 +62,7 @@ class LabelsCommandTest {
   }
 
   private Commands withMail(String name) throws IOException {
-    Commands sendwatch = new Commands(folder.resolve(name));
+    Commands sendwatch = Commands.onSharedNeo4j(folder.resolve(name));
     Path mail =
         Files.writeString(
             folder.resolve("mail.csv"),

@@ -27,7 +27,7 @@ class ListsCommandTest {
                 + message(
                     3, "s1@spam.example", "me@old.example, v@x.example, w@x.example, x@x.example")
                 + message(4, "s2@spam.example", "w@x.example, x@x.example, y@x.example"));
-    Commands sendwatch = new Commands(folder.resolve("data"));
+    Commands sendwatch = Commands.onSharedNeo4j(folder.resolve("data"));
     sendwatch.run("ingest", "--domain", "exmaple.com", mbox).failed(1, "Check --domain");
     sendwatch.run("ingest", "--domain", "example.com", mbox).succeeded();
 

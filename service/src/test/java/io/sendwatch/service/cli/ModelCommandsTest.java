@@ -22,7 +22,7 @@ class ModelCommandsTest {
 
   @BeforeAll
   static void layAttacksOverQuietLogs() {
-    sendwatch = new Commands(folder.resolve("data"));
+    sendwatch = Commands.onSharedNeo4j(folder.resolve("data"));
     Path quiet = folder.resolve("quiet");
     Path attacked = folder.resolve("attacked");
     sendwatch

@@ -22,7 +22,7 @@ class RetentionCommandsTest {
 
   @Test
   void anArchiveIsPrunedAndAPersonForgottenOnlyAsFarAsAsked() throws IOException {
-    Commands sendwatch = new Commands(folder.resolve("data"));
+    Commands sendwatch = Commands.onSharedNeo4j(folder.resolve("data"));
     Path mail = Files.writeString(folder.resolve("mail.csv"), MAIL);
 
     Printed ingested =

@@ -153,13 +153,14 @@ class LimitsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "CALL limits.memory(0)",
+        "CALL sendwatch.limits.memory(0)",
+        "CALL sendwatch.server.files()",
         "SHOW TRANSACTIONS",
         "CALL apoc.meta.data.of('SHOW SETTINGS')",
         "CALL `apoc`.meta.graph.`of`('SHOW TRANSACTIONS')",
         "RETURN [x IN [1] | COLLECT { call `dbms`.listConfig() YIELD name RETURN name }]",
         "RETURN CASE WHEN rand() < 2 THEN COUNT { CALL apoc.meta.data.of('SHOW SETTINGS') YIELD label RETURN label } END",
-        "RETURN [x IN [1] | EXISTS { CALL limits.memory(0) RETURN 1 }]",
+        "RETURN [x IN [1] | EXISTS { CALL sendwatch.limits.memory(0) RETURN 1 }]",
         "RETURN [x IN [1] | COLLECT { LOAD CSV FROM 'file:///mail.csv' AS line RETURN line }]"
       })
   void noWayLeadsAroundTheChecks(String cypher) {

@@ -50,7 +50,7 @@ class DatabaseTest {
     }
 
     assertThatThrownBy(() -> Database.open(data, notice -> {}))
-        .hasMessageContaining("schema 999")
+        .hasMessageContaining("format 999")
         .hasMessageContaining("newer Sendwatch");
   }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.neo4j.io.ByteUnit.gibiBytes;
 import static org.neo4j.io.ByteUnit.mebiBytes;
 
-import io.sendwatch.core.SendwatchException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,10 +39,10 @@ class PageCacheTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"8", "lots", "-1g", "1.5g", "1m", "25g", "99999999999999999999g"})
-  void namesTheSettingThatIsWrong(String size) {
+  void namesASizeThatIsWrong(String size) {
     assertThatThrownBy(() -> PageCache.parse(size, MACHINE))
-        .isInstanceOf(SendwatchException.class)
-        .hasMessageContainingAll("SENDWATCH_PAGE_CACHE", size);
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining(size);
   }
 
   @Test

@@ -4,20 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sendwatch.core.SendwatchException;
-import io.sendwatch.service.Shared;
+import io.sendwatch.service.Manual;
 import io.sendwatch.service.SimulatedSite;
 import io.sendwatch.service.console.PlainValues;
 import io.sendwatch.service.console.Query;
 import io.sendwatch.service.console.QueryLimits;
 import io.sendwatch.service.console.ReadOnlyQueries;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -82,14 +80,7 @@ class ReadOnlyQueryTest {
 
   @Test
   void everyQueryInTheManualFindsSomething() throws IOException {
-    String manual = Files.readString(Shared.root().resolve("docs/graph.md"));
-    List<String> queries =
-        Pattern.compile("(?s)```cypher\n(.*?)```")
-            .matcher(manual)
-            .results()
-            .map(block -> block.group(1))
-            .toList();
-
+    List<String> queries = Manual.examples("cypher").stream().map(Manual.Example::code).toList();
     assertThat(queries)
         .hasSizeGreaterThan(2)
         .allSatisfy(query -> assertThat(rows(query)).isNotEmpty());

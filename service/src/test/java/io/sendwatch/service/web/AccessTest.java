@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.HandlerType;
 import io.sendwatch.ingest.TrustedNetworks;
+import io.sendwatch.service.Pinned;
 import io.sendwatch.service.PlantedSite;
 import io.sendwatch.service.console.Investigations;
 import io.sendwatch.service.database.DataDirectory;
@@ -99,6 +100,11 @@ class AccessTest {
                     .refused(400, "error");
               }
             });
+  }
+
+  @Test
+  void routesAndTheirFieldsStayAsTheyAre() throws IOException {
+    Pinned.check("routes.txt", served.server().routes().stream().flatMap(RouteLines::of));
   }
 
   @Test

@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** One caller of a server, with cookies and headers of its own. */
-record Client(HttpClient http, URI url, List<String> headers) {
-  static Client of(URI url) {
+public record Client(HttpClient http, URI url, List<String> headers) {
+  public static Client of(URI url) {
     return new Client(
         HttpClient.newBuilder().cookieHandler(new CookieManager()).build(), url, List.of());
   }
@@ -26,7 +26,7 @@ record Client(HttpClient http, URI url, List<String> headers) {
         http, url, Stream.concat(headers.stream(), Stream.of(header, value)).toList());
   }
 
-  Client withToken(String token) {
+  public Client withToken(String token) {
     return with("Authorization", "Bearer " + token);
   }
 
@@ -34,11 +34,11 @@ record Client(HttpClient http, URI url, List<String> headers) {
     return post("/api/login", Map.of("user", user, "password", password));
   }
 
-  Answer get(String path) {
+  public Answer get(String path) {
     return send("GET", path, "");
   }
 
-  Answer post(String path, Object body) {
+  public Answer post(String path, Object body) {
     return send("POST", path, Json.write(body));
   }
 
@@ -53,21 +53,21 @@ record Client(HttpClient http, URI url, List<String> headers) {
     return new Answer(http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join());
   }
 
-  record Answer(HttpResponse<String> response) {
+  public record Answer(HttpResponse<String> response) {
     String header(String name) {
       return response.headers().firstValue(name).orElse("");
     }
 
-    String succeeded() {
+    public String succeeded() {
       assertThat(response.statusCode()).as(response.body()).isBetween(200, 204);
       return response.body();
     }
 
-    JsonNode json() throws IOException {
+    public JsonNode json() throws IOException {
       return Json.MAPPER.readTree(succeeded());
     }
 
-    void refused(int status, String why) {
+    public void refused(int status, String why) {
       assertThat(response.body()).as("%s", response.request()).contains(why);
       assertThat(response.statusCode()).as("%s", response.request()).isEqualTo(status);
     }

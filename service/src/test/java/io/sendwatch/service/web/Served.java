@@ -4,6 +4,7 @@ import io.sendwatch.service.console.Console;
 import io.sendwatch.service.console.QueryLimits;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
+import io.sendwatch.service.health.Vitals;
 import io.sendwatch.service.jobs.IngestJob;
 import io.sendwatch.service.jobs.PruneJob;
 import io.sendwatch.service.jobs.RankJob;
@@ -15,7 +16,8 @@ import java.time.Clock;
 import java.time.Duration;
 
 /** A web server on a free port, in front of a database that it closes with itself. */
-record Served(Database database, Store store, Watch watch, Policy policy, WebServer server) {
+record Served(
+    Database database, Store store, Watch watch, Policy policy, Vitals vitals, WebServer server) {
 
   static Served on(DataDirectory data, Database database) {
     return on(data, database, Entrance.plain(new ListenAddress("127.0.0.1", 0)));
@@ -34,11 +36,13 @@ record Served(Database database, Store store, Watch watch, Policy policy, WebSer
             warning -> {});
     Policy policy =
         new Policy(Rules.USUAL, null, database.driver(), Clock.systemUTC(), warning -> {});
+    Vitals vitals = new Vitals(database, data);
     return new Served(
         database,
         store,
         watch,
         policy,
+        vitals,
         new WebServer(
             entrance,
             data,
@@ -46,11 +50,13 @@ record Served(Database database, Store store, Watch watch, Policy policy, WebSer
             new Console(database.driver(), QueryLimits.USUAL),
             ranking,
             watch,
-            policy));
+            policy,
+            vitals));
   }
 
   void close() {
     try (database;
+        vitals;
         watch;
         policy) {
       server.close();

@@ -5,18 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.ingest.TrustedNetworks;
+import io.sendwatch.service.Certificates;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import io.sendwatch.service.team.Team;
 import io.sendwatch.service.team.Users;
-import java.io.IOException;
 import java.net.http.HttpClient;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -27,28 +24,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TlsTest {
-  private static final String PASSWORD = "only-for-tests";
 
   @TempDir static Path folder;
   private static KeyStore keys;
 
   @BeforeAll
   static void makeCertificates() throws Exception {
-    Path store = folder.resolve("keys.p12");
-    for (String name : List.of("server", "other")) {
-      List<String> command =
-          new ArrayList<>(
-              List.of(
-                  System.getProperty("java.home") + "/bin/keytool", "-keystore", store.toString()));
-      command.addAll(
-          List.of("-genkeypair", "-keyalg", "EC", "-dname", "CN=test", "-ext", "san=ip:127.0.0.1"));
-      command.addAll(List.of("-alias", name, "-storepass", PASSWORD));
-      assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
-      keys = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray());
-      writePem(name + ".crt", "CERTIFICATE", keys.getCertificate(name).getEncoded());
-      writePem(
-          name + ".key", "PRIVATE KEY", keys.getKey(name, PASSWORD.toCharArray()).getEncoded());
-    }
+    keys = Certificates.write(folder.resolve("server.crt"), folder.resolve("server.key"));
+    Certificates.write(folder.resolve("other.crt"), folder.resolve("other.key"));
   }
 
   @Test
@@ -96,12 +79,5 @@ class TlsTest {
     SSLContext context = SSLContext.getInstance("TLS");
     context.init(null, trust.getTrustManagers(), null);
     return HttpClient.newBuilder().sslContext(context).build();
-  }
-
-  private static void writePem(String name, String kind, byte[] content) throws IOException {
-    String text = Base64.getMimeEncoder().encodeToString(content);
-    Files.writeString(
-        folder.resolve(name),
-        "-----BEGIN " + kind + "-----\n" + text + "\n-----END " + kind + "-----\n");
   }
 }

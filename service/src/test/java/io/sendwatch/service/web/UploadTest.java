@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.sendwatch.core.Address;
 import io.sendwatch.ingest.Site;
+import io.sendwatch.service.Programs;
 import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.database.Database;
 import io.sendwatch.service.store.Accounts;
@@ -19,6 +20,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -80,6 +82,26 @@ class UploadTest {
                 .first())
         .extracting(Accounts.Sent::recipient, Accounts.Sent::ip)
         .containsExactly(tuple("b@example.net", "192.0.2.7"));
+  }
+
+  @Test
+  void metricsCountWhatWasReadAndTellTheAgeOfTheNewestMail() throws Exception {
+    Client prometheus = Client.of(served.server().url());
+    Instant sent = Instant.now().minusSeconds(1000);
+    String rows =
+        "time,sender,recipient\n%s,m@example.com,b@example.net\nsoon,m@example.com,b@example.net\n2099-01-01,m@example.com,b@example.net\n";
+
+    assertThat(post("api/ingest", token, rows.formatted(sent)).statusCode()).isEqualTo(200);
+
+    Programs.eventually(
+        () ->
+            assertThat(prometheus.get("/metrics").succeeded())
+                .containsPattern("sendwatch_ingest_lag_seconds 1\\d{3}\\.0")
+                .contains(
+                    "sendwatch_ingest_unreadable_lines_total 1.0",
+                    "sendwatch_ready 1.0",
+                    "\nsendwatch_last_ingest_timestamp_seconds ")
+                .doesNotContain("example", "\nsendwatch_last_backup"));
   }
 
   @Test

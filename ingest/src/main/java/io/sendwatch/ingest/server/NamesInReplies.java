@@ -4,7 +4,7 @@ import io.sendwatch.ingest.input.Chars;
 import io.sendwatch.ingest.input.Cursor;
 
 /** The addresses and host names in a reply, in which any word can turn up. */
-final class Names {
+final class NamesInReplies {
   private static final Chars IN_BRACKETS = Chars.of("[^<>]");
   private static final Chars LOCAL_PART = Chars.of("[^\\s@]");
   private static final Chars LABEL = Chars.of("[\\w-]");
@@ -14,7 +14,7 @@ final class Names {
   private static final int LONGEST_LABEL = 63;
   private static final int MOST_DOTS = 9;
 
-  private Names() {}
+  private NamesInReplies() {}
 
   /** The reply without them. Of an IP address in square brackets, the brackets are left. */
   static String removeFrom(String reply) {

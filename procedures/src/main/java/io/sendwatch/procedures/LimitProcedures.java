@@ -1,4 +1,4 @@
-package io.sendwatch.service.database;
+package io.sendwatch.procedures;
 
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ public final class LimitProcedures {
 
   @Context public KernelTransaction transaction;
 
-  @Procedure(name = "limits.memory", mode = Mode.READ)
+  @Procedure(name = "sendwatch.limits.memory", mode = Mode.READ)
   @Description("Limits the heap of the calling transaction, until it ends.")
   public void memory(@Name("bytes") long bytes) throws ReflectiveOperationException {
     // The tracker has a public limit, but keeps it for the next transaction that reuses the object.
@@ -37,7 +37,7 @@ public final class LimitProcedures {
     ((MemoryPool) pool.get(transaction.memoryTracker())).setSize(bytes);
   }
 
-  @UserFunction("limits.range")
+  @UserFunction("sendwatch.limits.range")
   @Description("Cypher's range, but its length counts against the transaction's memory.")
   public @Nullable ListValue range(
       @Name("start") @Nullable Long start,

@@ -3,7 +3,7 @@ package io.sendwatch.simulator;
 import java.util.List;
 
 /** Spells numbered people and machines as addresses and IPs. No two get the same address. */
-final class Names {
+final class Spelling {
   private static final List<String> GIVEN =
       words("ana ben carlos dmitri elena fatima george hui ines jonathan kim lakshmi maria noah");
   private static final List<String> FAMILY =
@@ -20,7 +20,7 @@ final class Names {
   /** The share of homes that connect over IPv6. */
   private static final double IPV6 = 0.25;
 
-  private Names() {}
+  private Spelling() {}
 
   static String mailbox(long number) {
     return person(number) + "@" + Scenario.DOMAIN;

@@ -5,10 +5,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A procedure's {@code config} map. A misspelt key or a value of the wrong type is an error. */
-final class Configuration {
+final class ConfigArgument {
   private final Map<String, Object> values;
 
-  Configuration(@Nullable Map<String, Object> values, List<String> keys) {
+  ConfigArgument(@Nullable Map<String, Object> values, List<String> keys) {
     this.values = values == null ? Map.of() : values;
     for (String key : this.values.keySet()) {
       if (!keys.contains(key)) {

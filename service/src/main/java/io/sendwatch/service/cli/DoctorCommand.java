@@ -1,0 +1,61 @@
+package io.sendwatch.service.cli;
+
+import io.sendwatch.service.database.StoreLocation;
+import io.sendwatch.service.health.Checkup;
+import java.nio.file.Files;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "doctor",
+    description =
+        "Check the set-up, and say what to fix. Takes the options of serve, to check those too.")
+final class DoctorCommand implements Callable<Integer> {
+  @ParentCommand private Sendwatch app;
+  @Mixin private ServeOptions server;
+
+  @SuppressWarnings("UnusedVariable") // Parsing them is their check.
+  @Mixin
+  private SiteOptions site;
+
+  @Mixin private ReadingOptions reading;
+
+  @Override
+  public Integer call() {
+    Terminal terminal = app.terminal();
+    Checkup checkup =
+        new Checkup(
+            found ->
+                terminal.print(
+                    "%-5s %-9s %s".formatted(found.level(), found.topic(), found.text())));
+    checkup.machine();
+    checkup.check(
+        "Settings",
+        () ->
+            app.configurationFile()
+                .map(file -> "From " + file + ".")
+                .orElse("There is no configuration file."));
+    app.passwordFile()
+        .filter(file -> Files.exists(file) && Checkup.isOpenToOthers(file))
+        .ifPresent(
+            file ->
+                checkup.warn(
+                    "Privacy", "Other users may read " + file + ". Run: chmod 600 " + file));
+    StoreLocation location = app.location();
+    checkup.check("Serving", () -> serving(location, checkup));
+    checkup.site(location, terminal::say);
+    return checkup.hasFailed() ? CommandLine.ExitCode.SOFTWARE : CommandLine.ExitCode.OK;
+  }
+
+  private String serving(StoreLocation location, Checkup checkup) {
+    server.check(reading.get(), warning -> checkup.warn("Serving", warning));
+    if (location.isServed()) {
+      return "A server is running.";
+    }
+    server.requireFreePorts();
+    return "The options are sound, and the ports are free.";
+  }
+}

@@ -1,0 +1,51 @@
+package io.sendwatch.service.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sendwatch.service.Printed;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DoctorCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void makesNoStoreAndTellsEveryFaultAtOnce() throws IOException {
+    Commands sendwatch = new Commands(folder.resolve("data"));
+    assertThat(sendwatch.run("doctor", "--port", 0).succeeded().out())
+        .containsPattern("OK +XGBoost")
+        .containsPattern("WARN +Graph +There is no store");
+    assertThat(sendwatch.data()).doesNotExist();
+
+    Path users = Files.createFile(Files.createDirectory(sendwatch.data()).resolve("users"));
+    Files.setPosixFilePermissions(users, PosixFilePermissions.fromString("rw-r--r--"));
+    Printed printed = sendwatch.run("doctor", "--follow", folder.resolve("absent.log"));
+
+    assertThat(printed.out())
+        .containsPattern("FAIL +Serving .*absent.log")
+        .containsPattern("FAIL +Privacy +Other users may read users. Run: chmod");
+    assertThat(printed.status()).isOne();
+  }
+
+  @Test
+  void advisesUntilTheNightlyWorkIsDone() throws IOException {
+    Commands sendwatch = Commands.onSharedNeo4j(folder.resolve("data"));
+    Path mail =
+        Files.writeString(
+            folder.resolve("mail.csv"),
+            "time,sender,recipient\n" + Instant.now() + ",a@example.com,b@example.net\n");
+    sendwatch.run("ingest", "--domain", "example.com", mail).succeeded();
+    assertThat(sendwatch.run("doctor", "--port", 0).succeeded().out())
+        .contains("sendwatch rank", "sendwatch backup");
+
+    sendwatch.run("rank").succeeded();
+    sendwatch.run("backup", folder).succeeded();
+
+    assertThat(sendwatch.run("doctor", "--port", 0).succeeded().out()).doesNotContain("WARN");
+  }
+}

@@ -1,0 +1,85 @@
+package io.sendwatch.service.database;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.luben.zstd.ZstdInputStream;
+import io.sendwatch.service.Printed;
+import io.sendwatch.service.Shared;
+import io.sendwatch.service.cli.Commands;
+import io.sendwatch.service.team.Team;
+import io.sendwatch.service.team.Tokens;
+import io.sendwatch.service.team.Users;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.examples.Expander;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The fixtures in {@code format-1} were written by release 1.0.0, and must never be made anew. */
+class StoreFormatTest {
+  private static final Path FIXTURES = Shared.root().resolve("service/src/test/resources/format-1");
+
+  @TempDir Path data;
+
+  @Test
+  void aStoreOfTheFirstFormatOpensWhole() throws IOException {
+    unpackStore();
+    Commands sendwatch = new Commands(data);
+
+    assertThat(sendwatch.run("labels", "export", "--undone").rows())
+        .containsExactlyElementsOf(Printed.csv(Files.readString(FIXTURES.resolve("labels.csv"))));
+    assertThat(sendwatch.run("suspects", "--format", "csv").rows())
+        .containsExactlyElementsOf(Printed.csv(Files.readString(FIXTURES.resolve("suspects.csv"))));
+    assertThat(sendwatch.run("query", "--format", "csv", "Everything").rows())
+        .containsExactlyElementsOf(
+            Printed.csv(Files.readString(FIXTURES.resolve("everything.csv"))));
+    Team team = Team.of(new DataDirectory(data));
+    assertThat(team.users().all()).map(Users.User::name).containsExactlyInAnyOrder("admin", "lead");
+    assertThat(team.tokens().all()).map(Tokens.Token::name).containsExactly("report");
+    assertThat(team.audit().latest("token:report", "undo label", 9)).hasSize(1);
+    // Its message was deferred, and only the journal knows whose it is.
+    assertThat(sendwatch.run("ingest", FIXTURES.resolve("late.log")).succeeded().out())
+        .containsPattern("Messages: +1 \\(0 new\\)");
+  }
+
+  @Test
+  void soDoesABackupOfIt() {
+    assertThat(
+            new Commands(data).run("restore", FIXTURES.resolve("backup.tar.zst")).succeeded().out())
+        .contains("2 days of mail, 2 labels and 2 users");
+  }
+
+  @Test
+  void aStoreOfALaterFormatIsRefusedUntouched() throws IOException {
+    unpackStore();
+    Files.writeString(data.resolve("format"), StoreFormat.CURRENT + 1 + "\n");
+    List<String> before = files();
+
+    for (String command : List.of("rank", "serve --port 0", "password", "query RETURN(1)")) {
+      new Commands(data).run((Object[]) command.split(" ")).failed(1, "Use a newer Sendwatch");
+    }
+
+    assertThat(files()).isEqualTo(before);
+  }
+
+  private void unpackStore() throws IOException {
+    try (TarArchiveInputStream tar =
+        new TarArchiveInputStream(
+            new ZstdInputStream(Files.newInputStream(FIXTURES.resolve("store.tar.zst"))))) {
+      new Expander().expand(tar, data);
+    }
+  }
+
+  private List<String> files() throws IOException {
+    try (Stream<Path> all = Files.walk(data)) {
+      return all.map(Path::toFile)
+          .map(file -> file + " " + file.length() + " " + file.lastModified())
+          .sorted()
+          .toList();
+    }
+  }
+}
