@@ -1,5 +1,7 @@
 # From the root of the checkout: docker build --file docker/Dockerfile --tag sendwatch .
 FROM maven:3.9-eclipse-temurin-17 AS build
+# The build trains the first model with XGBoost.
+RUN apt-get update && apt-get install --yes --no-install-recommends libgomp1
 WORKDIR /src
 COPY . .
 RUN mvn --batch-mode -Dmaven.test.skip=true -Dexec.skip --projects service --also-make package

@@ -46,4 +46,36 @@
       <artifactId>libsvm</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Trains the prior into the jar. If XGBoost cannot run here, the build goes on without. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:+UseParallelGC</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>io.sendwatch.ranking.trees.PriorFile</argument>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/prior.log</outputFile>
+              <successCodes>0,1</successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -71,7 +71,7 @@ class OwnServerIT {
             .contains("A server is running")
             .doesNotContain("APOC");
 
-        server.close();
+        server.process().destroy();
         Printed stopped = server.await().succeeded();
         assertThat(stopped.out() + stopped.err())
             .doesNotContain(Neo4jProcess.PASSWORD, "Exception");

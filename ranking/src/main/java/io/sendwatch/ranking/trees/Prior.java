@@ -22,8 +22,8 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The model that a site starts with, trained from the simulator once in each process that needs it.
- * There is no model file: the constants below are all there is to reproduce.
+ * The model that a site starts with, trained from the simulator by the build. No model is checked
+ * in: the constants below are all there is to reproduce.
  */
 public final class Prior {
   private static final int USERS = 220;
@@ -56,9 +56,17 @@ public final class Prior {
   /** The prior that knows every kind of attack. */
   static synchronized Prior get() {
     if (shared == null) {
-      shared = knowing(EnumSet.allOf(Attack.Kind.class));
+      shared = PriorFile.read().map(Prior::new).orElseGet(Prior::train);
     }
     return shared;
+  }
+
+  static Prior train() {
+    return knowing(EnumSet.allOf(Attack.Kind.class));
+  }
+
+  Trees trees() {
+    return trees;
   }
 
   /** A prior that has seen only these kinds, to measure how it does on the others. */

@@ -3,6 +3,7 @@ package io.sendwatch.ranking.trees;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.features.Feature;
 import io.sendwatch.core.features.FeatureValues;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,20 @@ final class Trees implements AutoCloseable {
         });
   }
 
+  /** Reads what {@link #toBytes} wrote. */
+  static Trees fromBytes(byte[] model) {
+    return call(
+        () -> {
+          Booster booster = XGBoost.loadModel(model);
+          booster.setParam("nthread", 1);
+          return new Trees(booster);
+        });
+  }
+
+  byte[] toBytes() {
+    return call(booster::toByteArray);
+  }
+
   /** For each row, the SHAP value of each column and then the bias. They sum to its log-odds. */
   float[][] contributions(List<FeatureValues> rows) {
     return rows.isEmpty()
@@ -94,14 +109,21 @@ final class Trees implements AutoCloseable {
         cells[next++] = (float) row.get(column);
       }
     }
+    return call(
+        () -> {
+          DMatrix matrix = new DMatrix(cells, rows.size(), Columns.ALL.size(), Float.NaN);
+          try {
+            return work.apply(matrix);
+          } finally {
+            matrix.dispose();
+          }
+        });
+  }
+
+  private static <T> T call(NativeWork<T> work) {
     try {
-      DMatrix matrix = new DMatrix(cells, rows.size(), Columns.ALL.size(), Float.NaN);
-      try {
-        return work.apply(matrix);
-      } finally {
-        matrix.dispose();
-      }
-    } catch (XGBoostError e) {
+      return work.run();
+    } catch (XGBoostError | IOException e) {
       throw new IllegalStateException("XGBoost failed", e);
     } catch (LinkageError e) {
       throw new SendwatchException(
@@ -113,5 +135,9 @@ final class Trees implements AutoCloseable {
 
   interface MatrixWork<T> {
     T apply(DMatrix matrix) throws XGBoostError;
+  }
+
+  private interface NativeWork<T> {
+    T run() throws XGBoostError, IOException;
   }
 }

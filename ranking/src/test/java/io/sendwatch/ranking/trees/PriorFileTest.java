@@ -1,0 +1,23 @@
+package io.sendwatch.ranking.trees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sendwatch.core.features.FeatureValues;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class PriorFileTest {
+  @Test
+  void theBuildsPriorIsTheOneThatTrainingGives() {
+    List<FeatureValues> rows =
+        Stream.of(1.0, 30.0, 900.0)
+            .map(sent -> FeatureValues.fromMap(Map.of("out_count", sent, "out_degree", sent)))
+            .toList();
+
+    assertThat(PriorFile.read().orElseThrow().logOdds(rows))
+        .containsExactly(Prior.train().trees().logOdds(rows))
+        .doesNotHaveDuplicates();
+  }
+}
