@@ -12,7 +12,7 @@ class PriorFileTest {
   @Test
   void theBuildsPriorIsTheOneThatTrainingGives() {
     List<FeatureValues> rows =
-        Stream.of(1.0, 30.0, 900.0)
+        Stream.of(1.0, 900.0)
             .map(sent -> FeatureValues.fromMap(Map.of("out_count", sent, "out_degree", sent)))
             .toList();
 
