@@ -58,6 +58,10 @@ public final class LiveLog {
 
   /** Fails unless the path is a readable file that is empty or begins like a known format. */
   public static void requireFollowable(Path log, ReadOptions options) {
+    if (!Files.exists(log) && log.toString().contains("*")) {
+      throw new SendwatchException(
+          log + " is a pattern. Name the log itself; its rotations are found beside it.");
+    }
     if (Files.exists(log) && !Files.isRegularFile(log)) {
       throw new SendwatchException(
           log + " is not a plain file, so it cannot be followed. Name the log itself.");

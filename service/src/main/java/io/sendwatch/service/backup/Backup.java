@@ -52,11 +52,13 @@ public record Backup(Driver driver, DataDirectory data) {
       throw new SendwatchException(file + " is already there. Name a new file.");
     }
     Path target = file.toAbsolutePath();
+    Path folder = requireNonNull(target.getParent());
+    if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+      throw new SendwatchException(folder + " is not a folder that this user may write to.");
+    }
     try {
       // Temporary files are made readable by their owner only.
-      Path draft =
-          Files.createTempFile(
-              requireNonNull(target.getParent()), target.getFileName() + ".", ".part");
+      Path draft = Files.createTempFile(folder, target.getFileName() + ".", ".part");
       draft.toFile().deleteOnExit();
       try {
         pack(draft, megabytes);
@@ -66,12 +68,7 @@ public record Backup(Driver driver, DataDirectory data) {
       }
     } catch (IOException e) {
       throw new SendwatchException(
-          "The backup cannot be written to "
-              + file
-              + " ("
-              + e
-              + "). Check that its folder exists, is writable and has room.",
-          e);
+          "The backup cannot be written to " + file + ": " + e.getMessage() + ".", e);
     }
     Store.of(driver).upkeep().noteBackup();
   }

@@ -52,8 +52,12 @@ public final class Restore {
    * @param copied told of the nodes and relationships that have gone to a server
    */
   public Restored run(Path file, LongConsumer copied) {
-    if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-      throw new SendwatchException(file + " is not a file that this user can read.");
+    if (Files.isDirectory(file)) {
+      throw new SendwatchException(file + " is a folder. Name one backup in it.");
+    }
+    if (!Files.isReadable(file)) {
+      throw new SendwatchException(
+          file + (Files.exists(file) ? " cannot be read by this user." : " does not exist."));
     }
     Neo4jServer server = target.server();
     try (Driver graph = server == null ? null : server.connect()) {

@@ -22,11 +22,13 @@ final class BackupCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",
       description = "A new file, such as sendwatch.tar.zst, or a folder to make one in.")
-  private Path target;
+  private String target;
 
   @Override
   public void run() {
-    Path file = Files.isDirectory(target) ? target.resolve(nameForNow()) : target;
+    Path named = Path.of(target);
+    Path file =
+        target.endsWith("/") || Files.isDirectory(named) ? named.resolve(nameForNow()) : named;
     try (Database database = app.openExisting()) {
       new Backup(database.driver(), app.data())
           .write(file, app.terminal().tally("Backing up", "MB"));

@@ -73,7 +73,7 @@ final class Configuration {
     List<String> arguments = new ArrayList<>(List.of(given));
     // At the end, since an option that takes several values would take the files after it too.
     int end = arguments.contains("--") ? arguments.indexOf("--") : arguments.size();
-    arguments.addAll(end, settings.stream().map(Setting::argument).toList());
+    arguments.addAll(end, settings.stream().map(setting -> setting.argument(environment)).toList());
     try {
       return settings.isEmpty() ? first : root.parseArgs(arguments.toArray(String[]::new));
     } catch (ParameterException e) {

@@ -17,9 +17,7 @@ final class DoctorCommand implements Callable<Integer> {
   @ParentCommand private Sendwatch app;
   @Mixin private ServeOptions server;
 
-  @SuppressWarnings("UnusedVariable") // Parsing them is their check.
-  @Mixin
-  private SiteOptions site;
+  @Mixin private SiteOptions site;
 
   @Mixin private ReadingOptions reading;
 
@@ -46,7 +44,7 @@ final class DoctorCommand implements Callable<Integer> {
                     "Privacy", "Other users may read " + file + ". Run: chmod 600 " + file));
     StoreLocation location = app.location();
     checkup.check("Serving", () -> serving(location, checkup));
-    checkup.site(location, terminal::say);
+    checkup.site(location, site.domains(), terminal::say);
     return checkup.hasFailed() ? CommandLine.ExitCode.SOFTWARE : CommandLine.ExitCode.OK;
   }
 

@@ -25,10 +25,10 @@ record Failures(Terminal terminal, boolean withStackTrace) {
         && e.getArgSpec() == null) {
       command.usage(terminal.err());
     } else {
-      String message = String.valueOf(e.getMessage()).replaceFirst("\\.$", "");
+
       terminal.say(
           "sendwatch: "
-              + message
+              + mistake(e)
               + ". See "
               + command.getCommandSpec().qualifiedName()
               + " --help.");
@@ -50,6 +50,20 @@ record Failures(Terminal terminal, boolean withStackTrace) {
       e.printStackTrace(terminal.err());
     }
     return CommandLine.ExitCode.SOFTWARE;
+  }
+
+  private static String mistake(ParameterException e) {
+    if (e instanceof UnmatchedArgumentException unmatched
+        && e.getCommandLine().getParent() == null
+        && !unmatched.isUnknownOption()) {
+      return "There is no command "
+          + unmatched.getUnmatched().get(0)
+          + unmatched.getSuggestions().stream()
+              .findFirst()
+              .map(name -> ", but there is " + name)
+              .orElse("");
+    }
+    return String.valueOf(e.getMessage()).replaceFirst("\\.$", "");
   }
 
   private static String describe(Throwable e, DataDirectory data) {

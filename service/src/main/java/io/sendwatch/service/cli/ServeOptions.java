@@ -106,7 +106,10 @@ final class ServeOptions {
   void serve(
       Terminal terminal, StoreLocation location, ReadOptions reading, Consumer<Database> first) {
     Entrance entrance = check(reading, terminal::warn);
-    requireFreePorts();
+    // If it is served, opening says so, which tells more than a port that is in use.
+    if (!location.isServed()) {
+      requireFreePorts();
+    }
     try (Database database = location.openToServe(boltPort, terminal::say)) {
       first.accept(database);
       // Shown before the server starts, so that a password is never set and then not told.

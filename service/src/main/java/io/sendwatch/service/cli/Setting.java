@@ -25,7 +25,8 @@ record Setting(String name, String value, String source) {
     List<Setting> settings = new ArrayList<>();
     List<String> lines = TextFile.lines(file);
     for (int i = 0; i < lines.size(); i++) {
-      String text = lines.get(i).strip();
+      // A line that was copied from a web page may have no-break spaces.
+      String text = lines.get(i).replace('\u00a0', ' ').strip();
       if (text.isEmpty() || text.startsWith("#")) {
         continue;
       }
@@ -39,7 +40,7 @@ record Setting(String name, String value, String source) {
             source
                 + ": there is no setting "
                 + line.group(1)
-                + ". Settings are named as the options of serve, without the dashes");
+                + ". Settings are named as the options of serve, without the leading dashes");
       }
       settings.add(
           new Setting(line.group(1), line.group(2).replaceFirst("^([\"'])(.*)\\1$", "$2"), source));
@@ -55,7 +56,11 @@ record Setting(String name, String value, String source) {
         .map(value -> new Setting(name, value, variable));
   }
 
-  String argument() {
-    return "--" + name + "=" + value;
+  /** With the home folder for a leading {@code ~/}, as a shell would have it. */
+  String argument(Map<String, String> environment) {
+    return "--"
+        + name
+        + "="
+        + (value.startsWith("~/") ? StoreOptions.home(environment) + value.substring(1) : value);
   }
 }

@@ -56,9 +56,10 @@ final class StoreOptions {
     if (!data.isEmpty()) {
       return new DataDirectory(Path.of(data));
     }
-    String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
+
     String base = environment.getOrDefault("XDG_DATA_HOME", "");
-    return new DataDirectory(Path.of(base.isEmpty() ? home + "/.local/share" : base, usualName));
+    return new DataDirectory(
+        Path.of(base.isEmpty() ? home(environment) + "/.local/share" : base, usualName));
   }
 
   StoreLocation location(DataDirectory directory, Map<String, String> environment) {
@@ -69,6 +70,10 @@ final class StoreOptions {
             : UsageException.unlessValid(
                 () -> new Neo4jServer(server, user, password(environment))),
         cache != null ? cache : PageCache.usual());
+  }
+
+  static String home(Map<String, String> environment) {
+    return environment.getOrDefault("HOME", System.getProperty("user.home"));
   }
 
   Optional<Path> passwordFile() {

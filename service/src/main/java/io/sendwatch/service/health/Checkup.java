@@ -3,6 +3,7 @@ package io.sendwatch.service.health;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.sendwatch.core.HostedDomains;
 import io.sendwatch.core.SendwatchException;
 import io.sendwatch.core.Words;
 import io.sendwatch.ranking.trees.NativeLibrary;
@@ -87,8 +88,12 @@ public final class Checkup {
         });
   }
 
-  /** Makes no store where there is none. */
-  public void site(StoreLocation location, Consumer<String> notices) {
+  /**
+   * Makes no store where there is none.
+   *
+   * @param named the domains that the settings name
+   */
+  public void site(StoreLocation location, HostedDomains named, Consumer<String> notices) {
     DataDirectory data = location.data();
     if (!check("Data", () -> directory(data))) {
       return;
@@ -114,13 +119,13 @@ public final class Checkup {
               + ", of format "
               + StoreFormat.CURRENT
               + ".");
-      graph(database.driver());
+      graph(database.driver(), named);
     } catch (SendwatchException e) {
       tell(Level.FAIL, "Graph", String.valueOf(e.getMessage()));
     }
   }
 
-  private void graph(Driver driver) {
+  private void graph(Driver driver, HostedDomains named) {
     check("Indexes", () -> indexes(driver));
     check(
         "Console",
@@ -141,6 +146,7 @@ public final class Checkup {
       warn("Mail", "There is none yet. Add some with ingest, or with serve --follow.");
       return;
     }
+    domains(store.settings().site().domains(), named);
     Upkeep.Latest latest = store.upkeep().latest();
     recent(
         "Mail",
@@ -163,6 +169,18 @@ public final class Checkup {
         latest.backup(),
         BACKUP_OVERDUE,
         "Labels cannot be rebuilt from logs. Run: sendwatch backup FILE");
+  }
+
+  private void domains(HostedDomains remembered, HostedDomains named) {
+    tell(Level.OK, "Domains", "The store hosts " + String.join(", ", remembered.names()) + ".");
+    named.names().stream()
+        .filter(name -> !remembered.names().contains(name))
+        .forEach(
+            name ->
+                warn(
+                    "Domains",
+                    name
+                        + " is new to the store, and would be added for good. Check its spelling."));
   }
 
   private void recent(

@@ -91,6 +91,8 @@ class BackupTest {
 
     sendwatch.run("restore", backup).failed(1, "already holds a site");
     sendwatch.run("backup", backup).failed(1, "already there");
+    sendwatch.run("backup", folder + "/unmounted/").failed(1, "unmounted is not a folder");
+    sendwatch.run("restore", folder).failed(1, "is a folder");
   }
 
   @Test

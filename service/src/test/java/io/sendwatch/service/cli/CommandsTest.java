@@ -81,6 +81,7 @@ class CommandsTest {
 
   @Test
   void remembersTheSiteAndCountsTheSameMailOnce() throws IOException {
+    sendwatch = Commands.onSharedNeo4j(sendwatch.data());
     assertThat(sendwatch.run("ingest", "--domain", "example.com", mail).succeeded().err())
         .contains("192.0.2.9", "--trusted-networks");
     List<Map<String, String>> edges = sendwatch.query(EDGES);

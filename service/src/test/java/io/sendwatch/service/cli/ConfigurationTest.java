@@ -39,7 +39,7 @@ class ConfigurationTest {
   void readsRepeatsCommentsAndQuotesAsEditorsSaveThem() throws IOException {
     Path file =
         write(
-            "\ufefffollow=/a b.log\r\n\r\n  # follow = /no\r\nfollow = \"/c #1.log\"  # Rspamd\r\nzone =\r\npublic-url = https://a.example/#b\r\n");
+            "\ufefffollow=\u00a0/a b.log\r\n\r\n  # follow = /no\r\nfollow = \"/c #1.log\"  # Rspamd\r\nzone =\r\npublic-url = https://a.example/#b\r\n");
 
     ParseResult run = parse(Map.of("SENDWATCH_CONFIG", file.toString()), "run", "--", "mail.log");
 
@@ -52,7 +52,11 @@ class ConfigurationTest {
   @Test
   void aSettingReachesOnlyTheCommandsThatMeanTheSameByIt() throws IOException {
     Map<String, String> environment =
-        Map.of("SENDWATCH_CONFIG", write("keep-days = 60\ndata = /srv/site\n").toString());
+        Map.of(
+            "HOME",
+            "/srv",
+            "SENDWATCH_CONFIG",
+            write("keep-days = 60\ndata = ~/site\n").toString());
 
     assertThat(values(parse(environment, "ingest", "x"), "--keep-days", "--data"))
         .containsExactly(60, "/srv/site");
@@ -82,6 +86,7 @@ class ConfigurationTest {
       printed.failed(2, "line 1");
       assertThat(printed.err()).doesNotContain("s3cret");
     }
+    sendwatch.run("bakup", "x").failed(2, "no command bakup, but there is backup");
     sendwatch.run("rank", "--help", "--config", folder.resolve("absent.conf")).succeeded();
   }
 

@@ -24,10 +24,10 @@ class DoctorCommandTest {
 
     Path users = Files.createFile(Files.createDirectory(sendwatch.data()).resolve("users"));
     Files.setPosixFilePermissions(users, PosixFilePermissions.fromString("rw-r--r--"));
-    Printed printed = sendwatch.run("doctor", "--follow", folder.resolve("absent.log"));
+    Printed printed = sendwatch.run("doctor", "--follow", folder.resolve("mail.log*"));
 
     assertThat(printed.out())
-        .containsPattern("FAIL +Serving .*absent.log")
+        .containsPattern("FAIL +Serving .*is a pattern")
         .containsPattern("FAIL +Privacy +Other users may read users. Run: chmod");
     assertThat(printed.status()).isOne();
   }
@@ -40,8 +40,8 @@ class DoctorCommandTest {
             folder.resolve("mail.csv"),
             "time,sender,recipient\n" + Instant.now() + ",a@example.com,b@example.net\n");
     sendwatch.run("ingest", "--domain", "example.com", mail).succeeded();
-    assertThat(sendwatch.run("doctor", "--port", 0).succeeded().out())
-        .contains("sendwatch rank", "sendwatch backup");
+    assertThat(sendwatch.run("doctor", "--port", 0, "--domain", "exmaple.com").succeeded().out())
+        .contains("exmaple.com is new", "sendwatch rank", "sendwatch backup");
 
     sendwatch.run("rank").succeeded();
     sendwatch.run("backup", folder).succeeded();
