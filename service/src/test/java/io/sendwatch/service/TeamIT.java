@@ -7,8 +7,6 @@ import io.sendwatch.service.database.DataDirectory;
 import io.sendwatch.service.team.Role;
 import io.sendwatch.service.team.Team;
 import io.sendwatch.service.team.Users;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -40,9 +38,7 @@ class TeamIT {
     for (Role role : Role.values()) {
       PASSWORDS.put(role, Team.of(data).users().add(role.word(), role));
     }
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      boltPort = free.getLocalPort();
-    }
+    boltPort = Programs.freePort();
     server =
         new Launcher(folder).start("serve", "--port", "0", "--bolt-port", String.valueOf(boltPort));
   }

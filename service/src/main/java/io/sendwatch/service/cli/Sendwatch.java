@@ -117,10 +117,7 @@ public final class Sendwatch {
     } catch (ParameterException e) {
       return failures.wrongUsage(e);
     } catch (CommandLine.ExecutionException e) {
-      return failures.failed(
-          e.getCommandLine(),
-          requireNonNullElse(e.getCause(), e),
-          app.store.data("sendwatch", environment));
+      return failures.failed(e.getCommandLine(), requireNonNullElse(e.getCause(), e), app.data());
     }
   }
 

@@ -31,12 +31,12 @@ final class StopSignals implements AutoCloseable {
     List.of("TERM", "INT").forEach(name -> before.put(name, handle(name, handler)));
   }
 
-  /** Returns on a signal. An interrupt counts as one, and is used up by that. */
+  /** Returns on a signal. An interrupt counts as one. */
   void await() {
     try {
       received.await();
-    } catch (InterruptedException e) {
-      received.countDown();
+    } catch (InterruptedException toldToStop) {
+      // Not set again, or closing the server and the database would be interrupted too.
     }
   }
 

@@ -2,15 +2,18 @@ package io.sendwatch.service.database;
 
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.neo4j.driver.AuthToken;
 import org.neo4j.driver.Config;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 import org.neo4j.driver.Logging;
+import org.neo4j.driver.Record;
+import org.neo4j.driver.Value;
 import org.neo4j.driver.exceptions.Neo4jException;
 
-/** Connects to Neo4j, wherever it runs. */
+/** Connects to Neo4j, wherever it runs, and runs the single statements of setting a graph up. */
 final class Drivers {
   private Drivers() {}
 
@@ -38,5 +41,14 @@ final class Drivers {
       throw e;
     }
     return driver;
+  }
+
+  static List<Record> rows(Driver graph, String statement) {
+    return graph.executableQuery(statement).execute().records();
+  }
+
+  /** The first column of the first row. */
+  static Value value(Driver graph, String statement) {
+    return rows(graph, statement).get(0).get(0);
   }
 }

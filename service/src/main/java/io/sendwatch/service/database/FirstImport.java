@@ -23,14 +23,7 @@ record FirstImport(
     implements Importer {
   /** Whether the graph has nothing but its settings. */
   static boolean isEmpty(Driver driver) {
-    return driver
-            .executableQuery("MATCH (n) RETURN count(n)")
-            .execute()
-            .records()
-            .get(0)
-            .get(0)
-            .asLong()
-        <= 1;
+    return Drivers.value(driver, "MATCH (n) RETURN count(n)").asLong() <= 1;
   }
 
   /** Takes away what an import has left, whether it ended or was killed. */
@@ -70,14 +63,7 @@ record FirstImport(
   /** The Store node's properties, as those of a graph that has had no migration. */
   private Map<String, Object> settings() {
     Map<String, Object> settings =
-        new HashMap<>(
-            driver
-                .executableQuery("MATCH (s:Store) RETURN s")
-                .execute()
-                .records()
-                .get(0)
-                .get(0)
-                .asMap());
+        new HashMap<>(Drivers.value(driver, "MATCH (s:Store) RETURN s").asMap());
     settings.replaceAll(
         (name, value) ->
             value instanceof List<?> texts

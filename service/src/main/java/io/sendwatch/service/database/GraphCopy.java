@@ -33,13 +33,13 @@ public final class GraphCopy {
 
   /** Whether a copy into this graph has begun and not ended. */
   public static boolean isUnfinished(Driver graph) {
-    return value(graph, "RETURN EXISTS { (s:Store) WHERE s.restoring }").asBoolean();
+    return Drivers.value(graph, "RETURN EXISTS { (s:Store) WHERE s.restoring }").asBoolean();
   }
 
   /** Whether a copy may go into this graph, since it would replace nothing of worth. */
   public static boolean isVacant(Driver graph) {
     return isUnfinished(graph)
-        || !value(graph, "RETURN EXISTS { (n) WHERE NOT n:Store }").asBoolean();
+        || !Drivers.value(graph, "RETURN EXISTS { (n) WHERE NOT n:Store }").asBoolean();
   }
 
   /**
@@ -55,7 +55,8 @@ public final class GraphCopy {
       boolean any = true;
       while (any) {
         any =
-            value(to, "MATCH " + left + " WITH it LIMIT 20000 DELETE it RETURN count(*) > 0")
+            Drivers.value(
+                    to, "MATCH " + left + " WITH it LIMIT 20000 DELETE it RETURN count(*) > 0")
                 .asBoolean();
       }
     }
@@ -66,7 +67,7 @@ public final class GraphCopy {
         copied);
     // A batch whose commit was not acknowledged has been made twice.
     String size = "RETURN [COUNT { () }, COUNT { ()-->() }]";
-    if (!value(from, size).equals(value(to, size))) {
+    if (!Drivers.value(from, size).equals(Drivers.value(to, size))) {
       throw new SendwatchException(
           "The server's graph differs from the backup's, as after a lost connection. Run restore again.");
     }
@@ -75,7 +76,8 @@ public final class GraphCopy {
   /** Opens the target to other commands. */
   public void finish() {
     to.executableQuery("MATCH (s:Store) SET s = $store")
-        .withParameters(Map.of("store", value(from, "MATCH (s:Store) RETURN properties(s)")))
+        .withParameters(
+            Map.of("store", Drivers.value(from, "MATCH (s:Store) RETURN properties(s)")))
         .execute();
   }
 
@@ -124,9 +126,5 @@ public final class GraphCopy {
         copied.accept(batch.size());
       }
     }
-  }
-
-  private static Value value(Driver graph, String query) {
-    return graph.executableQuery(query).execute().records().get(0).get(0);
   }
 }

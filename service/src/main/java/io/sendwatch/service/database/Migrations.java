@@ -22,7 +22,7 @@ final class Migrations {
 
   /** Does nothing to a graph that is up to date, and refuses one that is newer. */
   static void apply(Driver driver, DataDirectory data) throws IOException {
-    List<Record> stores = run(driver, "MATCH (s:Store) RETURN s.schema");
+    List<Record> stores = Drivers.rows(driver, "MATCH (s:Store) RETURN s.schema");
     int version = stores.isEmpty() ? 0 : stores.get(0).get(0).asInt(0);
     StoreFormat.requireKnown(version, "The graph");
     // First, so that an older Sendwatch also keeps away from a store that is half migrated.
@@ -31,9 +31,10 @@ final class Migrations {
       String script = read(FILES.get(version));
       dropHalfMadeConstraints(driver, script);
       // A statement ends with a semicolon at the end of a line.
-      Stream.of(script.strip().split(";\\R", -1)).forEach(statement -> run(driver, statement));
-      run(driver, "CALL db.awaitIndexes(86400)");
-      run(driver, "MATCH (s:Store) SET s.schema = " + (version + 1));
+      Stream.of(script.strip().split(";\\R", -1))
+          .forEach(statement -> Drivers.rows(driver, statement));
+      Drivers.rows(driver, "CALL db.awaitIndexes(86400)");
+      Drivers.rows(driver, "MATCH (s:Store) SET s.schema = " + (version + 1));
     }
   }
 
@@ -41,14 +42,11 @@ final class Migrations {
   private static void dropHalfMadeConstraints(Driver driver, String script) {
     List<String> constraints =
         CONSTRAINT.matcher(script).results().map(found -> found.group(1)).toList();
-    run(driver, "SHOW INDEXES YIELD name, owningConstraint WHERE owningConstraint IS NULL").stream()
+    Drivers.rows(driver, "SHOW INDEXES YIELD name, owningConstraint WHERE owningConstraint IS NULL")
+        .stream()
         .map(index -> index.get("name").asString())
         .filter(constraints::contains)
-        .forEach(name -> run(driver, "DROP INDEX " + name));
-  }
-
-  private static List<Record> run(Driver driver, String statement) {
-    return driver.executableQuery(statement).execute().records();
+        .forEach(name -> Drivers.rows(driver, "DROP INDEX " + name));
   }
 
   private static String read(String file) throws IOException {

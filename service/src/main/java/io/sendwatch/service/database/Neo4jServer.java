@@ -84,7 +84,9 @@ public final class Neo4jServer {
   private void requireVersion(Driver driver) {
     String version;
     try {
-      version = first(driver, "CALL dbms.components() YIELD versions RETURN versions[0]");
+      version =
+          Drivers.value(driver, "CALL dbms.components() YIELD versions RETURN versions[0]")
+              .asString();
     } catch (SecurityException e) {
       throw new SendwatchException(
           this
@@ -106,7 +108,7 @@ public final class Neo4jServer {
             + " in its plugins folder, as the only one of ours, and restart it.";
     String version;
     try {
-      version = first(driver, "RETURN sendwatch.version()");
+      version = Drivers.value(driver, "RETURN sendwatch.version()").asString();
     } catch (ClientException e) {
       throw new SendwatchException(
           this
@@ -127,9 +129,5 @@ public final class Neo4jServer {
               + " has sandboxed our plugin. Add sendwatch.* to dbms.security.procedures.unrestricted in neo4j.conf, and restart it.",
           e);
     }
-  }
-
-  private static String first(Driver driver, String query) {
-    return driver.executableQuery(query).execute().records().get(0).get(0).asString();
   }
 }
